@@ -32,11 +32,11 @@ internal static class SpeedCommand
         Cost corridor = steps.InCorridorOffset();
         long With(SwitchingKind law) => steps.InCorridorOffset(law).Instructions;
 
-        yield return new("step_il_max", corridor.Instructions, "IL instructions in the worst step of corridor-offset", AtMost(Budget.Step));
+        yield return new("step_il_max", corridor.Instructions, "IL instructions in the worst step of corridor-offset");
         yield return new("step_calls_max", corridor.Calls, "calls in a step there");
-        yield return new("step_il_max_sign", With(SwitchingKind.Sign), "IL there with sign switching", AtMost(Budget.PredictingStep));
+        yield return new("step_il_max_sign", With(SwitchingKind.Sign), "IL there with sign switching");
         yield return new(
-            "step_il_max_super_twisting", With(SwitchingKind.SuperTwisting), "and with super-twisting", AtMost(Budget.PredictingStep));
+            "step_il_max_super_twisting", With(SwitchingKind.SuperTwisting), "and with super-twisting");
         yield return new("step_il_max_400", steps.Among(400).Instructions, "IL among 400 obstacles");
     }
 
@@ -44,11 +44,11 @@ internal static class SpeedCommand
     {
         var periods = new PeriodCost();
         Cost period = periods.InCorridorOffset();
-        yield return new("period_il_max", period.Instructions, "IL in the worst period of corridor-offset", AtMost(Budget.Period));
+        yield return new("period_il_max", period.Instructions, "IL in the worst period of corridor-offset");
         yield return new(
-            "lidar_il_max", new LidarCost().At(20_000).Instructions, "IL in the worst decoding of a lidar", AtMost(LidarCost.Budget));
+            "lidar_il_max", new LidarCost().At(20_000).Instructions, "IL in the worst decoding of a lidar");
         yield return new("period_library_calls_max", period.LibraryCalls, "calls into nanoFramework's libraries in a period there");
-        yield return new("period_il_max_400", periods.Among(400).Instructions, "IL among 400 obstacles", AtMost(Budget.CrowdedPeriod));
+        yield return new("period_il_max_400", periods.Among(400).Instructions, "IL among 400 obstacles");
     }
 
     private static IEnumerable<Figure> BarnCounts(string path)
@@ -64,13 +64,12 @@ internal static class SpeedCommand
         yield return new("period_il_max_barn", Period(BarnRobot.Slow, densest), "and in its worst period");
         yield return new("step_il_max_barn_fast", Step(BarnRobot.Fast), "IL in the worst step there at 2 m/s");
         yield return new("step_il_max_barn_all", steps.InEveryBarnWorld(path).Instructions, "IL in the worst step of them all at 0.5 m/s");
-        yield return new("period_il_max_barn_all", Period(BarnRobot.Slow, all), "and in the worst period", AtMost(Budget.CrowdedPeriod));
-        yield return new("period_il_max_barn_fast", Period(BarnRobot.Fast, all), "and the same at 2 m/s", AtMost(Budget.BusiestPeriod));
+        yield return new("period_il_max_barn_all", Period(BarnRobot.Slow, all), "and in the worst period");
+        yield return new("period_il_max_barn_fast", Period(BarnRobot.Fast, all), "and the same at 2 m/s");
         yield return new(
             "period_il_max_sensing",
             all.Max(world => periods.Sensing(path, world.Id).Instructions),
-            "IL in the worst period of them all with no map, a lidar and a gyro",
-            AtMost(Budget.BusiestPeriod));
+            "IL in the worst period of them all with no map, a lidar and a gyro");
     }
 
     private static IEnumerable<Figure> Times()

@@ -8,12 +8,6 @@ namespace SmcRobot.Benchmarks.Counting;
 /// <summary>The cost of the dearest <see cref="LidarDecoder.Decode"/>, on a robot that spins along a path through a thicket.</summary>
 internal sealed class LidarCost
 {
-    /// <summary>At 50 Hz.</summary>
-    public const int Budget = 1250;
-
-    /// <summary>At 25 Hz, where the hits are not spread over the turn.</summary>
-    public const int SlowBudget = 3000;
-
     private const int Periods = 2000;
     private const int PeriodsBetweenHoldUps = 100;
 

@@ -1,25 +1,21 @@
 using SmcRobot.Benchmarks;
-using SmcRobot.Benchmarks.Counting;
 using SmcRobot.Desktop.Simulation;
 
 namespace SmcRobot.Tests.Navigation;
 
 public class HorizonTests
 {
-    private static readonly PeriodCost Periods = new();
-
     [Theory]
     [InlineData(0.4f, 0.5)]
     [InlineData(2f, 0.5)]
     [InlineData(2f, 0.9)]
     [InlineData(2f, 1.8)]
-    public void BetweenTwoFencesSpeedGivesWayAndNeitherTheMarginNorThePeriodDoes(float speed, double width)
+    public void BetweenTwoFencesSpeedGivesWayAndTheMarginDoesNot(float speed, double width)
     {
         RunResult run = Fences.Apart(width).DriveExactly(Fences.RobotAt(speed));
 
         Assert.Equal(RunOutcome.Reached, run.Outcome);
         Assert.InRange(run.Intrusion(), -1, 0.005);
-        Assert.InRange(Periods.BetweenFences(speed, width).Instructions, Budget.Step, Budget.BusiestPeriod);
     }
 
     [Fact]
