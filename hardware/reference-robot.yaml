@@ -52,6 +52,8 @@ gyro_sda_pin: 21
 gyro_scl_pin: 14
 gyro_scale: 1  # nominal; a chip may be 3% off
 gyro_reversed: false
+gyro_tilt_x: 0  # level; `smc-robot check` measures both
+gyro_tilt_y: 0
 
 range_sensor: none
 range_sensor_rx_pin: 39
@@ -59,3 +61,4 @@ range_sensor_tx_pin: 5
 lidar_x: 0
 lidar_y: 0
 lidar_angle: 0  # radians; `smc-robot check` can measure it
+lidar_upside_down: false

@@ -49,6 +49,7 @@ internal sealed class SimulatedLidar
         _postMetres = 0.6 * (profile[SettingTable.Radius] - Math.Sqrt((_mountX * _mountX) + (_mountY * _mountY)));
         DegreesPerSecond = 3600 * (1 + random.Within(0.01));
         MountAngle = profile[SettingTable.LidarAngle];
+        IsUpsideDown = profile.IsSet(SettingTable.LidarUpsideDown);
     }
 
     internal LidarLine Line { get; } = new();
@@ -59,6 +60,9 @@ internal sealed class SimulatedLidar
 
     /// <summary>The true direction of its front, in radians anticlockwise from the robot's.</summary>
     internal double MountAngle { get; set; }
+
+    /// <summary>Seen from above, its beam then turns anticlockwise.</summary>
+    internal bool IsUpsideDown { get; set; }
 
     /// <summary>Runs for a short time, in which the robot moves evenly to this pose. With no time, it is put down there.</summary>
     internal void Advance(int microseconds, double robotX, double robotY, double heading)
@@ -87,7 +91,7 @@ internal sealed class SimulatedLidar
             return CoverMetres;
         }
 
-        double bearing = MountAngle - (_beam * RadiansPerDegree);
+        double bearing = MountAngle + ((IsUpsideDown ? _beam : -_beam) * RadiansPerDegree);
         double degrees = bearing / RadiansPerDegree;
         degrees -= 360 * Math.Floor((degrees + 180) / 360);
         double offPost = (degrees < 0 ? -degrees : degrees) - PostDegrees;

@@ -8,7 +8,7 @@ namespace SmcRobot.Core.Configuration;
 /// </summary>
 public static class SettingTable
 {
-    private const int Count = 50;
+    private const int Count = 53;
 
     /// <summary>The settings in order of <see cref="Setting.Id"/>. Each declaration below enters itself.</summary>
     public static readonly Setting[] All = new Setting[Count];
@@ -197,6 +197,17 @@ public static class SettingTable
 
     public static readonly Setting GyroReversed = Flag(
         49, "gyro_reversed", ReferenceRobot.gyro_reversed, "The gyro is mounted with its chip facing down.");
+
+    public static readonly Setting LidarUpsideDown = Flag(
+        50, "lidar_upside_down", ReferenceRobot.lidar_upside_down, "The lidar hangs upside down, so its beam turns the other way.");
+
+    public static readonly Setting GyroTiltX = Number(
+        51, "gyro_tilt_x", ReferenceRobot.gyro_tilt_x, -1f, 1f, "",
+        "The sine of the angle by which the gyro's x axis rises above level. Set by check.");
+
+    public static readonly Setting GyroTiltY = Number(
+        52, "gyro_tilt_y", ReferenceRobot.gyro_tilt_y, -1f, 1f, "",
+        "The sine of the angle by which the gyro's y axis rises above level. Set by check.");
 
     private static Setting Number(
         int id, string key, float fallback, float minimum, float maximum, string unit, string help) =>
