@@ -31,6 +31,7 @@ public static class FaultHelp
         Fault.LidarSilent => " (no usable data comes from the lidar; look at its 5 V, ground and TX wires, then run `smc-robot check`)",
         Fault.LidarStalled => " (the lidar does not turn 8 to 12 times a second; see that nothing rubs on it, and that it gets 5 V)",
         Fault.LidarCovered => " (something inside the robot's radius blocks the lidar's view ahead, such as its cap or a cable)",
+        Fault.Lost => " (what the lidar sees does not agree with the map; put the robot at its start, and see that the map is right)",
         _ => "",
     };
 }

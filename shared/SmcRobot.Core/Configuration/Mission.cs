@@ -18,8 +18,14 @@ public sealed class Mission
     /// <summary>The smallest <see cref="Tolerance"/>.</summary>
     public const float MinimumTolerance = 0.005f;
 
-    /// <summary>The longest <see cref="TimeLimit"/>.</summary>
+    /// <summary>The longest <see cref="TimeLimit"/> of a single lap.</summary>
     public const float MaximumTimeLimit = 3600f;
+
+    /// <summary>The longest <see cref="TimeLimit"/> of more than one lap: 12 hours.</summary>
+    public const float MaximumLapsTimeLimit = 43200f;
+
+    /// <summary>The most <see cref="Laps"/>.</summary>
+    public const int MaximumLaps = 100000;
 
     /// <summary>The numbers for each disc in <see cref="Discs"/>.</summary>
     public const int DiscSize = 3;
@@ -90,11 +96,26 @@ public sealed class Mission
     /// <summary>The robot stops when further than this from its route, where obstacles were left out. 0: no limit.</summary>
     public float RouteWidth { get; set; }
 
+    /// <summary>
+    /// How many times the robot comes to the goal. With more than one, <see cref="Route"/> ends in a closed loop: after its last
+    /// point comes the point <see cref="LapStart"/> again.
+    /// </summary>
+    public int Laps { get; set; } = 1;
+
+    /// <summary>The index of the route's first point that belongs to every lap. Those before it lead there from the start.</summary>
+    public int LapStart { get; set; }
+
+    /// <summary>The index of the route's point that stands for the goal. The last lap takes the goal in its place, and ends.</summary>
+    public int LapEnd { get; set; }
+
     /// <summary>The discs and the walls together.</summary>
     public int ObstacleCount => (Discs.Length / DiscSize) + (Walls.Length / WallSize);
 
     /// <summary>Whether the robot must end on a given heading.</summary>
     public bool HasGoalHeading => GoalCos != 0f || GoalSin != 0f;
+
+    /// <summary>What a robot with a lidar corrects its position against. Null leaves the position to odometry.</summary>
+    internal FixMap? FixMap { get; set; }
 
     /// <summary>The scenario's name in UTF-8, or empty. The board only copies it into the run's record.</summary>
     internal byte[] Name { get; set; } = new byte[0];
@@ -112,14 +133,16 @@ public sealed class Mission
         ?? (Explores && FollowsRoute ? "a mission cannot both follow a route and explore" : null)
         ?? Limits.Problem("tolerance", Tolerance, MinimumTolerance, MaximumCoordinate, "m")
         ?? Limits.Problem("margin", Margin, 0f, MaximumCoordinate, "m")
-        ?? Limits.Problem("time_limit", TimeLimit, Control.Period, MaximumTimeLimit, "s")
+        ?? Limits.Problem("time_limit", TimeLimit, Control.Period, Laps > 1 ? MaximumLapsTimeLimit : MaximumTimeLimit, "s")
         ?? Limits.Problem("the route's width", RouteWidth, 0f, MaximumCoordinate, "m")
         ?? Limits.Problem("the number of obstacles", ObstacleCount, 0f, MaximumObstacles, "")
         ?? Limits.Problem("the number of route points", Route.Length / RoutePointSize, 0f, MaximumRoutePoints, "")
         ?? PointsProblem("an obstacle", Discs, DiscSize, 2)
         ?? PointsProblem("a wall", Walls, WallSize, 4)
         ?? PointsProblem("a route point", Route, RoutePointSize, 2)
-        ?? PausesProblem();
+        ?? PausesProblem()
+        ?? LapsProblem()
+        ?? FixMap?.Problem();
 
     private static string? HeadingProblem(string name, float cos, float sin) =>
         Limits.Problem(name, (cos * cos) + (sin * sin), 0.999f, 1.001f, "");
@@ -139,6 +162,13 @@ public sealed class Mission
         }
 
         return values.Length % itemSize == 0 ? null : name + " is incomplete";
+    }
+
+    private string? LapsProblem()
+    {
+        bool hasLoop = LapStart >= 0 && LapStart < LapEnd && LapEnd < Route.Length / RoutePointSize;
+        return Limits.Problem("laps", Laps, 1f, MaximumLaps, "")
+            ?? (Laps == 1 || hasLoop ? null : "laps need a waypoint, and the goal among the route's points after it");
     }
 
     private string? PausesProblem()

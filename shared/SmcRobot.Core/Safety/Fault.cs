@@ -74,4 +74,7 @@ public enum Fault
 
     /// <summary>A wheel answers its drive, but several times more slowly than motor_lag says.</summary>
     WheelLags = 23,
+
+    /// <summary>What the lidar sees no longer agrees with the map, so the robot does not know where it is.</summary>
+    Lost = 24,
 }
