@@ -15,6 +15,9 @@ internal enum EventKind
     Halt,
     Fault,
     Contact,
+
+    /// <summary>The robot was nearest to an obstacle.</summary>
+    Closest,
 }
 
 /// <summary>Something that explains a run, with its place and its first and last time in seconds.</summary>
@@ -31,6 +34,19 @@ internal sealed record RunEvent(EventKind Kind, string Name, double Start, doubl
             .Concat(Endings(run))
             .OrderBy(each => each.Start),
     ];
+
+    /// <summary>The moment of the least true clearance, or else of the least h. A run that touched has its contact instead.</summary>
+    /// <param name="clearances">As <see cref="Clearance.AllOf"/> gives them.</param>
+    public static IEnumerable<RunEvent> ClosestOf(RunResult run, double[] clearances)
+    {
+        bool isTrue = clearances.Any(double.IsFinite);
+        double DistanceAt(int row) => isTrue ? clearances[row] : run.Trace[row].Control.H ?? double.NaN;
+        int[] rows = [.. Enumerable.Range(0, run.Trace.Count).Where(row => double.IsFinite(DistanceAt(row)))];
+        if (rows.Length > 0 && run.Outcome != RunOutcome.Contact)
+        {
+            yield return At(run.Trace[rows.MinBy(DistanceAt)], EventKind.Closest, isTrue ? "closest" : "least believed h");
+        }
+    }
 
     private static List<RunEvent> Stretches(IReadOnlyList<TraceRow> trace, EventKind kind, Func<ControlSample, bool> holds)
     {

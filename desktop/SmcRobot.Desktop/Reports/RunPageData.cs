@@ -18,17 +18,20 @@ internal sealed class RunPageData
     private static readonly string[] PlottedColumns =
     [
         "left_mps", "right_mps", "left_measured_mps", "right_measured_mps", "left_duty", "right_duty",
-        "h_m", "lambda1_mps", "lambda2_mps", "work_us", "period_ms",
+        "h_m", "lambda1_mps", "lambda2_mps", "work_us", "period_ms", "clearance_m",
     ];
 
     private readonly RunResult _run;
     private readonly Dictionary<string, Func<int, double>> _columns;
+    private readonly RunEvent[] _events;
     private readonly int[] _rows;
 
     public RunPageData(RunResult run)
     {
         _run = run;
-        _columns = ColumnsOf(run.Trace);
+        double[] clearances = Clearance.AllOf(run);
+        _columns = ColumnsOf(run.Trace, clearances);
+        _events = [.. RunEvent.AllOf(run).Concat(RunEvent.ClosestOf(run, clearances)).OrderBy(each => each.Start)];
         _rows = Thinning.RowsToKeep(run.Trace.Count, RunReport.MostRows, [.. PlottedColumns.Select(name => _columns[name])]);
         TurnStride = 1 + (SeenPoint.AllOf(run).Count() / MostSeenPoints);
     }
@@ -48,7 +51,7 @@ internal sealed class RunPageData
             gains.BoundaryLayer,
             Trace = _columns.ToDictionary(column => column.Key, column => Packed(_rows.Select(column.Value), TraceUnits)),
             Seen = Seen(),
-            Events = RunEvent.AllOf(_run).Select(each => new
+            Events = _events.Select(each => new
             {
                 Kind = Names.Of(each.Kind),
                 each.Name,
@@ -58,12 +61,13 @@ internal sealed class RunPageData
         };
     }
 
-    // The trace's columns, with NaN for what is unknown, and how long each period really lasted.
-    private static Dictionary<string, Func<int, double>> ColumnsOf(IReadOnlyList<TraceRow> trace)
+    // The trace's columns, with NaN for what is unknown, how long each period really lasted, and the true clearance.
+    private static Dictionary<string, Func<int, double>> ColumnsOf(IReadOnlyList<TraceRow> trace, double[] clearances)
     {
         var columns = TraceColumn.All.ToDictionary(
             column => column.Name, Func<int, double> (column) => row => column.Value(trace[row]) ?? double.NaN);
         columns["period_ms"] = row => row == 0 ? double.NaN : 1000 * (trace[row].Time - trace[row - 1].Time);
+        columns["clearance_m"] = row => clearances[row];
         return columns;
     }
 

@@ -11,7 +11,8 @@ public static partial class RunReport
     /// <summary>A longer run is thinned, which keeps the page under 5 MB.</summary>
     public const int MostRows = 25_000;
 
-    private static readonly string[] Scripts = ["unpack.js", "zoom.js", "floor.js", "course.js", "signals.js", "playback.js"];
+    private static readonly string[] Scripts =
+        ["unpack.js", "zoom.js", "plan.js", "map.js", "floor.js", "course.js", "signals.js", "readouts.js", "playback.js"];
 
     public static string Html(RunResult run, IReadOnlyList<Fact> facts, IReadOnlyList<string> warnings)
     {

@@ -1,9 +1,10 @@
 using PuppeteerSharp;
+using PuppeteerSharp.Input;
 using Point = SmcRobot.Desktop.Scenarios.Point;
 
 namespace SmcRobot.Tests.Reports;
 
-/// <summary>One real Chromium for a class of tests. Without one installed, they are skipped.</summary>
+/// <summary>One real Chromium for all the tests of pages. Without one installed, they are skipped.</summary>
 public sealed class Browser : IAsyncLifetime
 {
     private const int PatienceMilliseconds = 120_000;
@@ -58,8 +59,36 @@ public sealed class Browser : IAsyncLifetime
     }
 }
 
+[CollectionDefinition(nameof(Browser))]
+public sealed class SharedBrowser : ICollectionFixture<Browser>;
+
 internal static class PageReading
 {
+    /// <summary>Starts, moves or ends a touch of these fingers.</summary>
+    public static Task Touch(this IPage page, string type, params Point[] fingers) => page.Client.SendAsync(
+        "Input.dispatchTouchEvent", new { type, touchPoints = fingers.Select((at, id) => new { x = at.X, y = at.Y, id }) });
+
+    public static async Task Swipe(this IPage page, Point from, Point by)
+    {
+        await page.Touch("touchStart", from);
+        foreach (double share in new[] { 0.1, 0.3, 0.6, 1 })
+        {
+            await page.Touch("touchMove", from + (share * by));
+        }
+
+        // A finger that rests before it lifts does not fling the page.
+        await Task.Delay(100);
+        await page.Touch("touchEnd");
+    }
+
+    public static async Task Drag(this IPage page, Point from, Point by)
+    {
+        await page.Mouse.MoveAsync((decimal)from.X, (decimal)from.Y);
+        await page.Mouse.DownAsync();
+        await page.Mouse.MoveAsync((decimal)(from.X + by.X), (decimal)(from.Y + by.Y), new MoveOptions { Steps = 2 });
+        await page.Mouse.UpAsync();
+    }
+
     public static Task<string[]> TextsOf(this IPage page, string selector) => page.EvaluateFunctionAsync<string[]>(
         "selector => [...document.querySelectorAll(selector)].map(each => each.textContent)", selector);
 

@@ -7,7 +7,8 @@ using SmcRobot.Desktop.Simulation;
 
 namespace SmcRobot.Tests.Reports;
 
-public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisposable
+[Collection(nameof(Browser))]
+public sealed class ReportTests(Browser browser) : IDisposable
 {
     private const string Script = "<script>alert(1)</script>";
 
@@ -31,8 +32,9 @@ public sealed class ReportTests(Browser browser) : IClassFixture<Browser>, IDisp
         Assert.Equal(3.6, (double)zones.Height / scale, 0.03);
 
         double[] readouts = [.. (await page.TextsOf(".value")).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
-        Assert.Equal(0, readouts[0], 0.01);
-        Assert.InRange(readouts[1], 0.01, 1);
+        Assert.Equal(0.1, readouts[0], 0.03);
+        Assert.Equal(0, readouts[1], 0.01);
+        Assert.InRange(readouts[2], 0.01, 1);
         Assert.Equal(0.5, await page.EvaluateExpressionAsync<double>("scrubber.value / scrubber.max"), 0.01);
     });
 

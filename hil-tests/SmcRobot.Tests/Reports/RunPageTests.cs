@@ -1,9 +1,7 @@
 using PuppeteerSharp;
-using PuppeteerSharp.Input;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Safety;
 using SmcRobot.Core.Sensing;
-using SmcRobot.Desktop.Reports;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 using Point = SmcRobot.Desktop.Scenarios.Point;
@@ -11,7 +9,8 @@ using Point = SmcRobot.Desktop.Scenarios.Point;
 namespace SmcRobot.Tests.Reports;
 
 /// <summary>What a user does with a run's page to find out why the robot did something.</summary>
-public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>, IDisposable
+[Collection(nameof(Browser))]
+public sealed class RunPageTests(Browser browser) : IDisposable
 {
     private const string Wheels = "max_speed: 0.4";
     private const string Post = "#course .hidden-edge";
@@ -31,12 +30,14 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>, IDis
         Assert.InRange(mark.DistanceTo(new((double)post.X, (await page.CentreOf(Post)).Y)), 0, 3);
 
         await page.Mouse.MoveAsync((decimal)mark.X, (decimal)mark.Y);
+        await page.Keyboard.DownAsync("Control");
         await page.Mouse.WheelAsync(0, -240);
+        await page.Keyboard.UpAsync("Control");
         await page.WaitForSelectorAsync("#course .zoomed");
         Assert.Equal(2.56, (double)((await page.BoxOf(Post)).Width / post.Width), 0.05);
         Assert.InRange(mark.DistanceTo(await page.CentreOf(Contact)), 0, 3);
 
-        await Drag(page, mark, new(50, -30));
+        await page.Drag(mark, new(50, -30));
         await page.Keyboard.PressAsync("ArrowUp");
         Assert.InRange((mark + new Point(50, 10)).DistanceTo(await page.CentreOf(Contact)), 0, 3);
 
@@ -58,7 +59,7 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>, IDis
         Assert.Empty(await page.TextsOf("#signals .mark.contact"));
 
         Point cursor = await page.CentreOf(LastCursor);
-        await Drag(page, middle, new(-60, 0));
+        await page.Drag(middle, new(-60, 0));
         Assert.Equal(cursor.X - 60, (await page.CentreOf(LastCursor)).X, 1.0);
 
         await page.Mouse.ClickAsync((decimal)middle.X, (decimal)middle.Y);
@@ -66,20 +67,17 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>, IDis
         Assert.Equal(end * (0.5 + (60 / width / 2.56)), await page.EvaluateExpressionAsync<double>("Number(scrubber.value)"), 0.03);
 
         await page.ClickAsync("#signals .zoom button:last-child");
-        Assert.Equal(3, (await page.TextsOf("#signals .mark.contact")).Length);
+        Assert.Equal(4, (await page.TextsOf("#signals .mark.contact")).Length);
     });
 
     [SkippableFact]
     public Task TwoFingersZoomAndOnePansOnAPhone() => browser.Visit(Sim(SampleRuns.HiddenPost), width: 360, test: async page =>
     {
-        ICDPSession device = await page.CreateCDPSessionAsync();
-        Task Touch(string type, params Point[] fingers) => device.SendAsync(
-            "Input.dispatchTouchEvent", new { type, touchPoints = fingers.Select((at, id) => new { x = at.X, y = at.Y, id }) });
         async Task Slide(Point[] from, Point[] to)
         {
-            await Touch("touchStart", from);
-            await Touch("touchMove", to);
-            await Touch("touchEnd");
+            await page.Touch("touchStart", from);
+            await page.Touch("touchMove", to);
+            await page.Touch("touchEnd");
         }
 
         await page.EvaluateExpressionAsync("document.getElementById('course').scrollIntoView()");
@@ -113,7 +111,7 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>, IDis
                 Fault = row.Truth.Value.X > 1.5 ? Fault.CountJump : Fault.None,
             },
         });
-        return browser.Visit(Write(run with { Outcome = RunOutcome.Fault, Trace = [.. rows] }), async page =>
+        return browser.Visit(_folder.PageOf(run with { Outcome = RunOutcome.Fault, Trace = [.. rows] }), async page =>
         {
             (double start, double goal) = ((await page.CentreOf(".place")).X, (await page.CentreOf(".place:last-of-type")).X);
             Assert.Equal(0.5, 2 * ((await page.CentreOf("#course .slip")).X - start) / (goal - start), 0.02);
@@ -129,16 +127,16 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>, IDis
         await page.EvaluateExpressionAsync("scrubber.value = scrubber.max * 0.4; scrubber.dispatchEvent(new Event('input'))");
         double radius = (double)(await page.BoxOf(Post)).Width / 2;
 
-        Assert.InRange((await page.TextsOf(".hit")).Length, 2, 8);
-        Assert.Equal(radius, (await page.CentreOf(".hit")).DistanceTo(await page.CentreOf(Post)), 0.15 * radius);
-        Assert.Equal(["hidden obstacle"], await page.TextsOf("#course .legend > span"));
+        Assert.InRange((await page.TextsOf(".overlay .hit")).Length, 2, 8);
+        Assert.Equal(radius, (await page.CentreOf(".overlay .hit")).DistanceTo(await page.CentreOf(Post)), 0.15 * radius);
+        Assert.Equal(["lidar's hits now", "hidden obstacle"], await page.TextsOf("#course .legend > span"));
     });
 
     [SkippableFact]
     public Task FollowingIsShownOnTheCourseAndThePlots() => browser.Visit(Sim(SampleRuns.Pocket), async page =>
     {
         Assert.Contains("following a boundary", await page.TextsOf("#course .legend button"));
-        Assert.StartsWith("following, ", (await page.TextsOf("#events button"))[0]);
+        Assert.Contains(await page.TextsOf("#events button"), text => text.StartsWith("following, ", StringComparison.Ordinal));
         Assert.True((await page.BoxOf(".stripe.following")).Width > 20);
     });
 
@@ -172,16 +170,8 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>, IDis
         TraceRow[] trace = [.. Enumerable.Range(0, 30_000).Select(RowAt)];
         var run = new RunResult(new Scenario { Goal = new(400, 0) }, new Settings(), null, RunOutcome.Timeout, trace, null);
 
-        Assert.InRange(new FileInfo(Write(run)).Length, 1_000_000, 5_000_000);
-        return browser.Visit(Report, async page => Assert.Equal(24, (await AtTheEnd(page, ".hit")).Length));
-    }
-
-    private static async Task Drag(IPage page, Point from, Point by)
-    {
-        await page.Mouse.MoveAsync((decimal)from.X, (decimal)from.Y);
-        await page.Mouse.DownAsync();
-        await page.Mouse.MoveAsync((decimal)(from.X + by.X), (decimal)(from.Y + by.Y), new MoveOptions { Steps = 2 });
-        await page.Mouse.UpAsync();
+        Assert.InRange(new FileInfo(_folder.PageOf(run)).Length, 1_000_000, 5_000_000);
+        return browser.Visit(Report, async page => Assert.Equal(24, (await AtTheEnd(page, ".overlay .hit")).Length));
     }
 
     private static async Task<string[]> AtTheEnd(IPage page, string selector)
@@ -190,8 +180,6 @@ public sealed class RunPageTests(Browser browser) : IClassFixture<Browser>, IDis
         await page.Keyboard.PressAsync("End");
         return await page.TextsOf(selector);
     }
-
-    private string Write(RunResult run) => _folder.Write("run.html", RunReport.Html(run, RunSummary.FactsOf(run, "made up"), []));
 
     private string Sim(string scenario, string robot = Wheels)
     {

@@ -1,3 +1,6 @@
+using SmcRobot.Desktop.Reports;
+using SmcRobot.Desktop.Simulation;
+
 namespace SmcRobot.Tests.Reports;
 
 /// <summary>Short runs in which something happens, for the tests of reports and MCAP files.</summary>
@@ -18,6 +21,10 @@ internal static class SampleRuns
 
     /// <summary>It is off the centre, so that a hit which is placed from the axle is wrong.</summary>
     public const string Lidar = "range_sensor: ld19\nlidar_x: -0.06\nlidar_y: 0.05";
+
+    /// <summary>Writes a run's page, and returns its path.</summary>
+    public static string PageOf(this TemporaryFolder folder, RunResult run) =>
+        folder.Write("run.html", RunReport.Html(run, RunSummary.FactsOf(run, "made up"), []));
 
     /// <summary>Runs `sim` on the exact plant.</summary>
     public static CliRun Sim(this TemporaryFolder folder, string scenario, string robot, params string[] options)

@@ -14,6 +14,10 @@ const addHtml = (parent, tag, attributes = {}, text = "") =>
 const addSvg = (parent, tag, attributes = {}, text = "") =>
   append(parent, document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, text);
 const hasValues = (series) => series.y.some((value) => value !== null);
+
+// Adding zero turns -0 into 0, so that a tiny negative value does not read "-0.000".
+const fixed = (value, digits = 3) => (Number(value.toFixed(digits)) + 0).toFixed(digits);
+const placeText = ([x, y]) => (x === null || y === null ? "unknown" : `(${fixed(x)}, ${fixed(y)}) m`);
 const circlePath = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 1 ${2 * r} 0a${r} ${r} 0 1 1 ${-2 * r} 0z`;
 
 // A figure has a title, xLabel, yLabel and series, each with a name, x, y and perhaps a style and a colour. It may

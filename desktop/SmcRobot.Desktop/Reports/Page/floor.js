@@ -1,4 +1,4 @@
-// What lies still on the course: the obstacles, the named places, and the marks of what happened.
+// What lies still on the course: the map, the obstacles, the named places, and the marks of what happened.
 
 const countOf = ({ discs, walls }) => discs.length + walls.length;
 
@@ -12,6 +12,7 @@ const MarkShapes = {
   halt: "M-6-6H6V6H-6z",
   slip: "M0-7L7 0L0 7L-7 0z",
   following: circlePath(0, 0, 6),
+  closest: "M-7-7L0-3L7-7L3 0L7 7L0 3L-7 7L-3 0z",
 };
 
 const addMark = (parent, kind, x, y, scale = 1) =>
@@ -19,7 +20,14 @@ const addMark = (parent, kind, x, y, scale = 1) =>
 
 class Floor {
   constructor(course, events) {
-    Object.assign(this, course, { events });
+    Object.assign(this, course, { events, picture: course.map ? new MapPicture(course.map) : null });
+  }
+
+  // The values along one axis between which all the obstacles lie.
+  extremes(axis) {
+    const discs = [...this.known.discs, ...this.hidden.discs].flatMap((disc) => [disc[axis] - disc[2], disc[axis] + disc[2]]);
+    const walls = [...this.known.walls, ...this.hidden.walls].flatMap((wall) => [wall[axis], wall[axis + 2]]);
+    return [...discs, ...walls, ...(this.picture?.corners ?? []).map((corner) => corner[axis])];
   }
 
   addKeys(chart) {
@@ -44,6 +52,7 @@ class Floor {
 
     // Each layer covers the inner edges of the one before, which leaves the outline of overlapping shapes.
     drawLayers(this.known, [["zone-edge", reach + 1, 3], ["zone", reach, 3], ["obstacle", 0, 3]]);
+    this.picture?.draw(layer, x, y);
 
     // The robot is not told of a hidden obstacle, so that is hollow and has no safety zone.
     if (countOf(this.hidden) > 0) drawLayers(this.hidden, [["hidden-edge", 0, 5], ["hidden", -1.5, 2]]);
@@ -54,11 +63,11 @@ class Floor {
     const body = Math.max(this.robotRadius * x.pixelsPerUnit, 5);
     const places = [
       [this.start, 2, "start"],
-      [this.goal, Math.max(this.goal[2] * x.pixelsPerUnit, 4), "goal"],
+      [this.goal, Math.max(this.goal?.[2] * x.pixelsPerUnit, 4), "goal"],
       ...this.waypoints.map((waypoint, index) => [waypoint, 3, index + 1]),
     ];
     const named = [];
-    for (const [[px, py], r, name] of places) {
+    for (const [[px, py], r, name] of places.filter(([place]) => place)) {
       const [cx, cy] = [x.pixel(px), y.pixel(py)];
       addSvg(layer, "circle", { class: "place", cx, cy, r });
       if (named.every(([otherX, otherY]) => Math.abs(otherX - cx) > 26 || Math.abs(otherY - cy) > 14)) {

@@ -6,6 +6,7 @@ class Playback {
     [this.start, this.end] = [this.times[0], this.times.at(-1)];
     const onZoom = () => (controls.span.value = this.signals.isZoomed ? "zoomed" : "Infinity");
     this.signals = new Signals(document.getElementById("signals"), run, (time) => this.seek(time), onZoom);
+    this.readouts = new Readouts(document.getElementById("readouts"), run);
     this.listEvents(document.getElementById("events"), run.events);
     [...this.signals.charts, course.chart].forEach((chart) => chart.draw());
 
@@ -18,21 +19,26 @@ class Playback {
     span.onchange = () => this.signals.showSeconds(Number(span.value));
     follow.onchange = () => course.follow(follow.checked);
 
-    // report.html#t=9 opens at nine seconds.
-    this.show(Number(new URLSearchParams(location.hash.slice(1)).get("t")) || 0);
+    // report.html#t=9 goes to nine seconds.
+    const linkedTime = () => Number(new URLSearchParams(location.hash.slice(1)).get("t")) || 0;
+    addEventListener("hashchange", () => this.goTo(linkedTime()));
+    this.show(linkedTime());
+  }
+
+  goTo(time) {
+    this.seek(time);
+    this.course.plan.keepRobotInView();
   }
 
   // A button for each event goes to it. Of a long list, those are kept that tell how the trouble began and how it ended.
   listEvents(parent, events) {
-    const listed = events.filter((_, index) => index < 5 || index >= events.length - 3);
-    for (const { kind, name, times: [start, end] } of listed) {
+    const listed = events.filter(({ kind }, index) => kind === "closest" || index < 5 || index >= events.length - 3);
+    for (const { kind, name, place, times: [start, end] } of listed) {
       const button = addHtml(parent, "button", { type: "button" });
       addMark(addSvg(button, "svg"), kind, 9, 9, 0.9);
       button.append(end > start ? `${name}, ${start.toFixed(2)} to ${end.toFixed(2)} s` : `${name} at ${start.toFixed(2)} s`);
-      button.onclick = () => {
-        this.seek(start);
-        this.course.keepInView();
-      };
+      if (kind === "contact" || kind === "closest") button.append(`, at ${placeText(place)}`);
+      button.onclick = () => this.goTo(start);
     }
     if (listed.length < events.length) addHtml(parent, "span", {}, `and ${events.length - listed.length} more, shown on the plots`);
   }
@@ -82,6 +88,7 @@ class Playback {
     clock.value = `${this.times[row].toFixed(2)} s`;
     this.course.show(row);
     this.signals.show(row);
+    this.readouts.show(row);
   }
 }
 
@@ -91,7 +98,6 @@ const course = new Course(document.getElementById("course"), run);
 if (run.trace.t_s.length > 0) {
   new Playback(form.elements, course, run);
 } else {
-  form.remove();
-  document.getElementById("signals").remove();
+  document.querySelectorAll("#playback, .moments, #signals").forEach((part) => part.remove());
   course.chart.draw();
 }

@@ -17,14 +17,19 @@ class Signals {
     if (this.charts.length === 0) parent.remove();
   }
 
-  static figuresOf({ trace, period, boundaryLayer }) {
+  static figuresOf({ trace, period, boundaryLayer, course: { margin } }) {
     const signal = (name, y, colour, style = "fine") => ({ name, x: trace.t_s, y, colour, style });
     const wheel = (title, command, measured, colour) => ({
       title,
       yLabel: "m/s",
       series: [{ ...signal("measured", measured, 7, "thin"), zeroTells: command.some(Boolean) }, signal("command", command, colour)],
     });
-    const [leastH, mostH] = Axis.rangeOf([trace.h_m], false, 0);
+
+    // Far from every obstacle a distance says little, and would flatten the part where the law acts.
+    const lowPartOf = (distances, band) => {
+      const [least, most] = Axis.rangeOf([distances], false, 0);
+      return Axis.rangeOf([[0, least, band, Math.min(most, Math.max(least, 0) + 3 * band)]], false, 0.1);
+    };
     const work = trace.work_us.map((microseconds) => (microseconds === null ? null : microseconds / 1000));
 
     // A simulated clock gives every period exactly, which is not worth a plot.
@@ -32,13 +37,18 @@ class Signals {
     const multipliers = [trace.lambda1_mps, trace.lambda2_mps];
     return [
       {
-        title: "Distance h beyond the safety boundary",
+        title: "True clearance",
         yLabel: "m",
-        series: [signal("h", trace.h_m, 0)],
+        series: [signal("clearance", trace.clearance_m, 0)],
+        band: { name: "margin", low: 0, high: margin },
+        yRange: lowPartOf(trace.clearance_m, Math.max(margin, boundaryLayer)),
+      },
+      {
+        title: "Believed h",
+        yLabel: "m",
+        series: [signal("h", trace.h_m, 1)],
         band: { name: "boundary layer", low: 0, high: boundaryLayer },
-
-        // Far from every obstacle h says little, and would flatten the part where the law acts.
-        yRange: Axis.rangeOf([[0, leastH, boundaryLayer, Math.min(mostH, Math.max(leastH, 0) + 3 * boundaryLayer)]], false, 0.1),
+        yRange: lowPartOf(trace.h_m, boundaryLayer),
       },
       {
         title: "Multipliers",
@@ -89,7 +99,7 @@ class Signals {
     addSvg(overlay, "path", { class: "cursor", d: `M${at} ${y.to}V${y.from}` });
     figure.series.forEach((series, index) => {
       const value = series.y[this.row];
-      readouts[index].textContent = value?.toFixed(3) ?? "";
+      readouts[index].textContent = value === null ? "" : fixed(value);
       if (value !== null && !series.isHidden) {
         addSvg(overlay, "path", { class: `series points colour-${series.colour}`, d: `M${at} ${y.pixel(value)}h0` });
       }

@@ -10,4 +10,7 @@ function unpack({ units, changes, count }) {
   });
 }
 
+// A map's cells come as pairs of a value and how often it repeats.
+const unpackRuns = (runs) => runs.flatMap(([value, count]) => Array(count).fill(value));
+
 const unpackAll = (lists) => Object.fromEntries(Object.entries(lists).map(([name, list]) => [name, unpack(list)]));

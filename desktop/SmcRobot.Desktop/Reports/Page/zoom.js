@@ -1,5 +1,6 @@
 // Turns the mouse, fingers and keys into zooming and panning. What that does is up to the view, which has
 // isZoomed, zoom(factor, x, y), pan(dx, dy) and fit(), all in pixels, and perhaps press(x) for a press that is not a pan.
+// The wheel alone and a finger that moves up or down are left to the page, which they scroll.
 
 const ZoomStep = 1.6;
 
@@ -10,10 +11,13 @@ const shifted = ([low, high], by) => [low + by, high + by];
 class Gestures {
   // A press that moves fewer pixels than this is a click.
   static tremor = 4;
+
+  // A finger must move this many pixels before its direction can be told.
+  static swipe = 10;
   static keyPixels = 40;
 
   constructor(chart, view) {
-    Object.assign(this, { chart, view, pointers: new Map(), travelled: 0 });
+    Object.assign(this, { chart, view, pointers: new Map(), travelled: 0, undecidedFrom: null });
     const { area } = chart;
     area.tabIndex = 0;
     area.setAttribute("role", "group");
@@ -62,9 +66,9 @@ class Gestures {
     }
   }
 
-  // With nothing left to zoom out of, the wheel scrolls the page as usual.
+  // A pinch on a touchpad also comes as the wheel with Ctrl.
   wheel(event) {
-    if (event.deltaY >= 0 && !this.view.isZoomed) return;
+    if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const notches = event.deltaY / (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 120 : 3);
     this.view.zoom(ZoomStep ** -notches, ...this.placeOf(event));
@@ -80,11 +84,14 @@ class Gestures {
     this.chart.area.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, this.placeOf(event));
     this.travelled = this.pointers.size > 1 ? Infinity : 0;
+    const mayScroll = event.pointerType !== "mouse" && !this.chart.area.classList.contains("zoomed");
+    this.undecidedFrom = mayScroll && this.pointers.size === 1 ? this.placeOf(event) : null;
   }
 
   move(event) {
+    if (this.undecidedFrom) this.decide(event);
     const from = this.pointers.get(event.pointerId);
-    if (!from) return;
+    if (!from || this.undecidedFrom) return;
     const to = this.placeOf(event);
     const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
     const other = [...this.pointers.values()].find((place) => place !== from);
@@ -99,6 +106,14 @@ class Gestures {
     } else {
       this.view.pan(dx, dy);
     }
+  }
+
+  // The browser reports a finger's first moves even when it goes on to scroll the page, so those must change nothing.
+  decide(event) {
+    const [across, down] = this.placeOf(event).map((value, axis) => Math.abs(value - this.undecidedFrom[axis]));
+    if (Math.hypot(across, down) < Gestures.swipe) return;
+    this.undecidedFrom = null;
+    if (down >= across) this.pointers.delete(event.pointerId);
   }
 
   up(event) {
