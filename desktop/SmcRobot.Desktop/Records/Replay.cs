@@ -1,6 +1,7 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Recording;
+using SmcRobot.Desktop.Records.Cores;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 using static System.FormattableString;
@@ -28,8 +29,8 @@ public sealed class Replay
 
     public RunRecord Record { get; }
 
-    /// <summary>True when this tool has the core that made the record: its own, or release 1's.</summary>
-    public bool HasSameCore => Rerun.HasCoreOf(Record);
+    /// <summary>True when this tool has the core that made the record: its own, or an earlier release's.</summary>
+    public bool HasSameCore => CoreReleases.Include(Record.Fingerprint);
 
     /// <summary>True when the trace is the one saved with the record, since this tool's core would compute another.</summary>
     public bool IsTraceStored { get; }

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
+using SmcRobot.Core;
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
-using SmcRobot.Desktop.Records.Release1;
+using SmcRobot.Desktop.Records.Cores;
 using SmcRobot.Desktop.Simulation;
 
 namespace SmcRobot.Desktop.Records;
@@ -10,6 +11,7 @@ namespace SmcRobot.Desktop.Records;
 internal sealed class Rerun
 {
     private readonly RunRecord _record;
+    private readonly Readings _readings = new();
 
     /// <exception cref="ArgumentException">The core cannot start from the record's mission or state.</exception>
     public Rerun(RunRecord record)
@@ -26,33 +28,27 @@ internal sealed class Rerun
     /// <summary>The time in seconds of the first check that failed; null when none did.</summary>
     public double? DivergesAt { get; private set; }
 
-    /// <summary>True when this tool has the core that made a record: its own, or release 1's.</summary>
-    public static bool HasCoreOf(RunRecord record) =>
-        record.Fingerprint == FrozenStep.Fingerprint || record.Fingerprint == CoreVersion.Fingerprint();
-
     private static bool HaveSameBits(float[] one, float[] other) =>
         MemoryMarshal.AsBytes<float>(one).SequenceEqual(MemoryMarshal.AsBytes<float>(other));
 
     // From its beginning, a run can be replayed even by a core whose state is laid out differently.
-    private IReplayedCore Begin(Block first)
+    private ICore Begin(Block first)
     {
-        IReplayedCore fresh = NewCore(first.Period, null, first.LeftCount, first.RightCount);
+        ICore fresh = NewCore(first.Period, null, first.LeftCount, first.RightCount);
         if (_record.StartsAtBeginning)
         {
             return fresh;
         }
 
-        return HasCoreOf(_record) && first.State.Length == fresh.State.Length && first.State.All(float.IsFinite)
+        return CoreReleases.Include(_record.Fingerprint) && first.State.Length == fresh.State.Length && first.State.All(float.IsFinite)
             ? NewCore(first.Period, first.State, first.LeftCount, first.RightCount)
             : throw new ArgumentException("its first state is not one of this core's");
     }
 
-    private IReplayedCore NewCore(int period, float[]? state, int leftCount, int rightCount) =>
-        _record.Fingerprint == FrozenStep.Fingerprint
-            ? new FrozenStep(_record.Settings, _record.Mission, period, state, leftCount, rightCount)
-            : new CurrentCore(_record.Settings, _record.Mission, period, state, leftCount, rightCount);
+    private ICore NewCore(int period, float[]? state, int leftCount, int rightCount) =>
+        CoreReleases.Begin(_record.Fingerprint, _record.Settings, _record.Mission, new CoreStart(period, state, leftCount, rightCount));
 
-    private void Play(IReplayedCore core, long now)
+    private void Play(ICore core, long now)
     {
         // A trace's time starts at the run's first period.
         long? origin = _record.StartsAtBeginning ? null : Protocol.PeriodOf(_record.Mission.Control);
@@ -65,7 +61,8 @@ internal sealed class Rerun
                 switch (entry.Kind)
                 {
                     case EntryKind.Period:
-                        core.Step(entry);
+                        entry.Fill(_readings);
+                        core.Step(_readings);
                         (left, right) = (entry.LeftCount, entry.RightCount);
                         now += entry.Value;
                         origin ??= now;
@@ -87,7 +84,7 @@ internal sealed class Rerun
         }
     }
 
-    private void End(IReplayedCore core, RunTotals totals)
+    private void End(ICore core, RunTotals totals)
     {
         core.Abort(totals.Fault);
         Expect(core.Sample.Outcome == totals.Outcome && core.Sample.Fault == totals.Fault);

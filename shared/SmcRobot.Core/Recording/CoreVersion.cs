@@ -10,7 +10,7 @@ public static class CoreVersion
     private const int Periods = 12;
 
     // The probe sees only part of the core, so each release that changes the step also starts from a number of its own.
-    private const uint Release = 2;
+    private const uint Release = 3;
 
     private static int s_fingerprint;
 

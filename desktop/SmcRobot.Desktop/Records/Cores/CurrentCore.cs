@@ -4,25 +4,23 @@ using SmcRobot.Core.Recording;
 using SmcRobot.Core.Safety;
 using SmcRobot.Desktop.Simulation;
 
-namespace SmcRobot.Desktop.Records;
+namespace SmcRobot.Desktop.Records.Cores;
 
-/// <summary>This release's controller, as a replay drives it.</summary>
-internal sealed class CurrentCore : IReplayedCore
+/// <summary>This release's controller.</summary>
+internal sealed class CurrentCore : ICore
 {
     private readonly Controller _controller;
-    private readonly Readings _readings = new();
 
-    /// <param name="state">Null to start from the mission's beginning.</param>
-    public CurrentCore(Settings settings, Mission mission, int period, float[]? state, int leftCount, int rightCount)
+    public CurrentCore(Settings settings, Mission mission, CoreStart start)
     {
-        if (state is null)
+        if (start.State is null)
         {
             _controller = new Controller(settings, mission);
-            _controller.Start(leftCount, rightCount);
+            _controller.Start(start.LeftCount, start.RightCount);
         }
         else
         {
-            _controller = RecordedRun.Resume(settings, mission, period, state, leftCount, rightCount);
+            _controller = RecordedRun.Resume(settings, mission, start.Period, start.State, start.LeftCount, start.RightCount);
         }
     }
 
@@ -40,11 +38,7 @@ internal sealed class CurrentCore : IReplayedCore
 
     public ControlSample Sample => ControlSample.Of(_controller);
 
-    public void Step(Entry period)
-    {
-        period.Fill(_readings);
-        _controller.Step(_readings);
-    }
+    public void Step(Readings readings) => _controller.Step(readings);
 
     public void Abort(Fault fault) => _controller.Abort(fault);
 }
