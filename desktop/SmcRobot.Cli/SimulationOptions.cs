@@ -56,7 +56,7 @@ internal sealed class SimulationOptions
     public Simulator Read(ParseResult parsed, Terminal terminal, bool keepsTrace)
     {
         Settings robot = ProfileFile.Read(parsed.GetValue(_robot));
-        Scenario scenario = ScenarioFile.Load(parsed.GetRequiredValue(_scenario), robot, terminal.Warn);
+        Scenario scenario = ScenarioFile.Read(ScenarioFile.Open(parsed.GetRequiredValue(_scenario)), robot, terminal.Warn, true);
         PlantKind plant = parsed.GetValue(_plant);
         return new Simulator(scenario, robot)
         {

@@ -14,7 +14,8 @@ internal static class Forecast
     /// <param name="mayBeCapped">Whether the robot keeps to the uncalibrated speed, unless its profile says that it is calibrated.</param>
     public static IEnumerable<string> WarningsOf(Scenario scenario, Mission mission, Settings settings, bool mayBeCapped) =>
         new[] { BodyWarning(settings), CrowdWarning(scenario, mission, settings), TimeWarning(mission, settings, mayBeCapped) }
-            .OfType<string>();
+            .OfType<string>()
+            .Concat(LawWarnings.Of(mission, settings));
 
     /// <summary>Whether a real robot with this profile drives more slowly than the mission allows, for want of calibration.</summary>
     public static bool IsCapped(Mission mission, Settings settings) =>

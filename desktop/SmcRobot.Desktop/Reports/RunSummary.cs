@@ -40,10 +40,12 @@ public static class RunSummary
             new("period_s", gains.Period),
             new("gain_mps", gains.Gain),
             new("boundary_layer_m", gains.BoundaryLayer),
+            .. ChatterVerdict.Of(run).Facts,
         ];
     }
 
-    public static IReadOnlyList<string> WarningsOf(RunResult run) => [.. SlipWarnings(run), .. DriftWarnings(run)];
+    public static IReadOnlyList<string> WarningsOf(RunResult run) =>
+        [.. SlipWarnings(run), .. DriftWarnings(run), .. ChatterVerdict.Of(run).Warnings];
 
     // After a fault, the disagreement may have been the fault's own doing.
     private static string[] SlipWarnings(RunResult run) => run.SlipTime > 0 && run.Fault == Fault.None

@@ -9,6 +9,11 @@ public static class ScenarioFile
     private const float Farthest = Mission.MaximumCoordinate;
     private const int LongestName = 200;
 
+    internal static readonly string[] Keys =
+    [
+        "goal", "name", "start", "margin", "obstacles", "walls", "waypoints", "route", "time_limit", "control",
+    ];
+
     /// <summary>The built-in scenarios that need no sensor but the encoders.</summary>
     public static IReadOnlyList<string> BuiltInNames { get; } = ["corridor", "corridor-offset", "corridor-small"];
 
@@ -17,18 +22,20 @@ public static class ScenarioFile
     /// <param name="robot">Where known, lets a choice that this robot cannot run be refused with its line.</param>
     /// <param name="warn">Told of values that are allowed but probably a mistake.</param>
     /// <exception cref="InputException">There is no such scenario, or it is wrong.</exception>
-    public static Scenario Load(string nameOrPath, Settings? robot = null, Action<string>? warn = null)
+    public static Scenario Load(string nameOrPath, Settings? robot = null, Action<string>? warn = null) =>
+        Read(Open(nameOrPath), robot, warn);
+
+    /// <param name="allowsThinLayer">For a simulated robot, which may chatter.</param>
+    internal static Scenario Read(YamlValue document, Settings? robot, Action<string>? warn, bool allowsThinLayer = false)
     {
-        YamlValue document = Open(nameOrPath);
-        YamlMap file = document.Map(
-            "goal", "name", "start", "margin", "obstacles", "walls", "waypoints", "route", "time_limit", "control");
+        YamlMap file = document.Map(Keys);
         (Point goal, YamlMap? arrival) = ReadPlace(file.Required("goal"), ["tolerance", "heading"]);
         (Point Place, Visit Visit)[] waypoints = ReadList(file["waypoints"], Mission.MaximumRoutePoints, ReadWaypoint);
-        ControlOptions control = ReadControl(file["control"], robot);
+        ControlOptions control = ReadControl(file["control"], robot, allowsThinLayer);
         var usual = new Scenario { Goal = goal };
         Scenario scenario = usual with
         {
-            Name = ReadName(file["name"]) ?? Path.GetFileNameWithoutExtension(nameOrPath),
+            Name = ReadName(file["name"]) ?? Path.GetFileNameWithoutExtension(document.Path),
             Start = file["start"] is { IsEmpty: false } start ? ReadStart(start, warn) : usual.Start,
             Tolerance = ReadTolerance(arrival) ?? usual.Tolerance,
             GoalHeading = ReadHeading(arrival, warn),
@@ -76,7 +83,7 @@ public static class ScenarioFile
     }
 
     // A built-in name always means the same course, whatever files lie about; "./corridor" names a file.
-    private static YamlValue Open(string nameOrPath)
+    internal static YamlValue Open(string nameOrPath)
     {
         if (Names.Match(nameOrPath, EveryBuiltInName) is { } builtIn)
         {
@@ -166,7 +173,7 @@ public static class ScenarioFile
             ? throw value.Error($"{value.Name} has {value.List().Count} items, more than the limit of {most}")
             : [.. (value?.List() ?? []).Select(read)];
 
-    private static ControlOptions ReadControl(YamlValue? value, Settings? robot)
+    private static ControlOptions ReadControl(YamlValue? value, Settings? robot, bool allowsThinLayer)
     {
         YamlMap? keys = value?.Map("switching", "period", "gain", "boundary_layer");
         YamlValue? layer = keys?["boundary_layer"];
@@ -191,6 +198,8 @@ public static class ScenarioFile
                 "boundary_layer is 0, but must be at least period x gain + noise (tau K + delta); for no layer, use 'switching: sign'");
         }
 
-        return robot is not null && new Gains(robot, control).Problem() is { } problem ? throw layer.Error(problem) : control;
+        string? tooThin = robot is null ? null : new Gains(robot, control).Problem();
+        control.AllowsThinLayer = tooThin is not null && allowsThinLayer;
+        return tooThin is null || allowsThinLayer ? control : throw layer.Error(tooThin);
     }
 }

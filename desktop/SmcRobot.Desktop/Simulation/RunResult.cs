@@ -30,8 +30,14 @@ public sealed record RunResult(
     /// <summary>Seconds for which the wheels disagreed with the gyro; null for a robot without one.</summary>
     public double? SlipTime => Settings.IsSet(SettingTable.Gyro) ? Totals.SlipTime : null;
 
-    /// <summary>The sum of every change in both wheels' commands, in m/s: the measure of chattering.</summary>
+    /// <summary>The sum of every change in both wheels' commands, in m/s: how restless the wheels were.</summary>
     public double TotalVariation => Totals.TotalVariation;
+
+    /// <summary>The largest swing of h while the robot slid along one boundary, in metres.</summary>
+    internal double Chatter => MeteredChatter ?? (Mission is null ? 0 : ChatterMeter.Measure(Scenario, Settings, Mission, Trace));
+
+    /// <summary>Set where it was measured as the run went.</summary>
+    internal double? MeteredChatter { get; init; }
 
     /// <summary>True when the robot believes that it arrived, and the truth is known to be otherwise.</summary>
     internal bool HasMissed => Outcome == RunOutcome.Reached && GoalError > Scenario.Tolerance;

@@ -30,9 +30,7 @@ public sealed class Simulator(Scenario scenario, Settings settings)
     /// <summary>Plans the scenario and drives it, with the core in this process unless another loop is given.</summary>
     /// <exception cref="InputException">This robot cannot run the scenario.</exception>
     public RunResult Run(IControlLoop? loop = null) =>
-        MissionBuilder.Build(scenario, settings) is { } mission
-            ? Run(mission, loop)
-            : new RunResult(scenario, settings, null, RunOutcome.NoRoute, [], NewSurroundings(scenario.Start).Referee.MinimumClearance);
+        MissionBuilder.Build(scenario, settings) is { } mission ? Run(mission, loop) : WithoutRoute();
 
     /// <summary>Drives a mission of the caller's making. Contact is still judged on the scenario.</summary>
     public RunResult Run(Mission mission, IControlLoop? loop = null)
@@ -40,40 +38,16 @@ public sealed class Simulator(Scenario scenario, Settings settings)
         Starting?.Invoke(mission);
         loop ??= new LocalControlLoop(withH: KeepsTrace);
         using IPlant plant = NewPlant();
-        Surroundings surroundings = NewSurroundings(plant.State.Pose);
-        Referee referee = surroundings.Referee;
-        FittedLidar? lidar = settings.IsSet(SettingTable.RangeSensor) ? new(settings, surroundings.World, plant.State.Pose, Seed) : null;
-        FittedGyro? gyro = settings.IsSet(SettingTable.Gyro) ? new(settings, Plant, Seed) : null;
-        FittedSensors sensors = NewSensors(lidar, gyro);
+        var body = new SimulatedBody(plant, scenario, settings, Plant, Seed);
+        var log = new RunLog(scenario, settings, mission, plant.State, KeepsTrace);
         int period = (int)Math.Round(mission.Control.Period * 1e6);
-        List<TraceRow>? trace = KeepsTrace ? [] : null;
-        var totals = new TraceTotals();
-        var measurer = new Measurer(settings, plant.State.LeftCount, plant.State.RightCount);
-        var readings = new Readings();
 
         loop.Start(settings, mission, plant.State.LeftCount, plant.State.RightCount);
         try
         {
-            for (long now = 0; ; now += period)
-            {
-                readings.Begin(plant.State.LeftCount, plant.State.RightCount, period);
-                sensors.Read(readings);
-                ControlSample sample = loop.Compute(readings);
-                var row = new TraceRow(now / 1e6, plant.State.Pose, sample) { Measured = measurer.Next(readings) };
-                trace?.Add(row);
-                totals.Add(row);
-                if (sample.IsFinished || referee.HasTouched)
-                {
-                    break;
-                }
-
-                Meddling?.Invoke(new SimulatedMoment(now / 1e6, plant.State.Pose, surroundings, lidar?.Device));
-                period = loop.NextMicroseconds ?? period;
-                plant.SetDuties(sample.LeftDuty, sample.RightDuty);
-                Advance(plant, period, sensors, referee);
-            }
+            RunPeriods(body, loop, log, period);
         }
-        catch (OperationCanceledException) when (totals.Last is not null)
+        catch (OperationCanceledException) when (!log.IsEmpty)
         {
             // The user has stopped the run while an outside plant was working. What there is of it is kept.
         }
@@ -85,31 +59,37 @@ public sealed class Simulator(Scenario scenario, Settings settings)
         }
 
         loop.Finish();
-        TraceRow last = totals.Last!.Value;
-        RunOutcome outcome = referee.HasTouched ? RunOutcome.Contact : RunResult.OutcomeOf(last.Control.Outcome);
-        return new RunResult(scenario, settings, mission, outcome, trace ?? [last], referee.MinimumClearance)
-        {
-            DroppedTrace = KeepsTrace ? null : totals,
-        };
+        return log.ToResult(body.Surroundings.Referee);
     }
 
-    private static void Advance(IPlant plant, int microseconds, FittedSensors sensors, Referee referee)
+    /// <summary>The result when no route exists, so that nothing moves.</summary>
+    internal RunResult WithoutRoute()
     {
-        for (int left = microseconds; left > 0; left -= plant.LongestStepMicroseconds)
+        Referee referee = new Surroundings(scenario, settings[SettingTable.Radius]).Referee;
+        return new RunResult(scenario, settings, null, RunOutcome.NoRoute, [], referee.MinimumClearance);
+    }
+
+    private void RunPeriods(SimulatedBody body, IControlLoop loop, RunLog log, int period)
+    {
+        var readings = new Readings();
+        for (long now = 0; ; now += period)
         {
-            int step = Math.Min(left, plant.LongestStepMicroseconds);
-            PlantState before = plant.State;
-            plant.Advance(step);
-            sensors.Follow(before, plant.State, step);
-            referee.MoveTo(plant.State.Pose.Position);
+            double time = now / 1e6;
+            body.Read(readings, period);
+            ControlSample sample = loop.Compute(readings);
+            log.Add(time, body.Pose, readings, sample);
+            if (sample.IsFinished || body.Surroundings.Referee.HasTouched)
+            {
+                return;
+            }
+
+            Meddling?.Invoke(new SimulatedMoment(time, body.Pose, body.Surroundings, body.Lidar?.Device));
+            period = loop.NextMicroseconds ?? period;
+            body.Drive(sample.LeftDuty, sample.RightDuty, period);
         }
     }
 
     private IPlant NewPlant() => PlantCommand is null
         ? new BuiltInPlant(settings, scenario.Start, Plant, Seed)
         : new OutsidePlant(PlantCommand, settings, scenario.Start);
-
-    private static FittedSensors NewSensors(params ISimulatedSensor?[] fitted) => new([.. fitted.OfType<ISimulatedSensor>()]);
-
-    private Surroundings NewSurroundings(Pose start) => new(scenario with { Start = start }, settings[SettingTable.Radius]);
 }

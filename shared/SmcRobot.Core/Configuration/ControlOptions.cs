@@ -33,6 +33,9 @@ public sealed class ControlOptions
     /// <summary>eps, the width of the layer in which the law acts, in metres.</summary>
     public float BoundaryLayer { get; set; }
 
+    /// <summary>Lets <see cref="BoundaryLayer"/> be thinner than tau K + delta, to study the chattering that follows.</summary>
+    public bool AllowsThinLayer { get; set; }
+
     /// <summary>The same law for a board too slow for <see cref="Period"/>; its layer is derived again.</summary>
     public ControlOptions SlowedTo(float period) => new() { Switching = Switching, Period = period, Gain = Gain };
 

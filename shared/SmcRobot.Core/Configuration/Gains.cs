@@ -33,12 +33,14 @@ public sealed class Gains
 
     private readonly float _brakingOffset;
     private readonly float _twiceDeceleration;
+    private readonly bool _allowsThinLayer;
 
     /// <summary>Derives them for this robot. A gain or a boundary layer of zero in the options is derived too.</summary>
     public Gains(Settings settings, ControlOptions control)
     {
         Period = control.Period;
         Switching = control.Switching;
+        _allowsThinLayer = control.AllowsThinLayer;
         LookAhead = settings[SettingTable.LookAhead];
         HalfTrack = 0.5f * settings[SettingTable.TrackWidth];
         Scale = Scalar.Clamp(settings[SettingTable.Radius] / 0.1f, 0.25f, 1f);
@@ -166,13 +168,13 @@ public sealed class Gains
     /// <summary>Extra wheel speed asked for each metre of accumulated error, in 1/s.</summary>
     public float WheelIntegralGain { get; }
 
-    /// <summary>Why these gains would chatter, or null when they would not.</summary>
+    /// <summary>Why these gains would chatter, or null when they would not, or when that is allowed.</summary>
     public string? Problem()
     {
         float thinnest = Tuning.MinimumBoundaryLayer(Period, Gain, Noise);
 
         // The allowance lets a user type the bound itself, whichever way it rounds.
-        return BoundaryLayer >= 0.99999f * thinnest
+        return _allowsThinLayer || BoundaryLayer >= 0.99999f * thinnest
             ? null
             : "boundary_layer is " + Limits.Text(BoundaryLayer) + " m, but must be at least period x gain + noise"
                 + " (tau K + delta) = " + Limits.Text(thinnest) + " m: in a thinner layer the robot chatters";

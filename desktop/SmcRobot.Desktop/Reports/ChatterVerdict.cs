@@ -1,0 +1,41 @@
+using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Switching;
+using SmcRobot.Desktop.Simulation;
+using static System.FormattableString;
+
+namespace SmcRobot.Desktop.Reports;
+
+/// <summary>How far h swung while the robot slid, beside the paper's bound of tau K + delta. Both are in metres.</summary>
+/// <param name="HoldsNoise">Whether h is known only through a lidar.</param>
+internal readonly record struct ChatterVerdict(double Chatter, float Bound, bool HasMoved, bool HoldsNoise)
+{
+    // delta for a robot that steers by what it sees: three standard deviations of the lidar's range, in metres.
+    private const float SeenNoise = 0.03f;
+
+    public IEnumerable<Fact> Facts =>
+    [
+        new("chatter_m", Chatter, "Chatter", HasMoved ? $"{Millimetres(Chatter)}, {Side} its bound of {Millimetres(Bound)}" : null),
+        new("chatter_bound_m", Bound),
+    ];
+
+    public IEnumerable<string> Warnings => IsOver ? [Warning] : [];
+
+    private bool IsOver => Chatter > Bound;
+
+    private string Side => IsOver ? "over" : "within";
+
+    private string Warning =>
+        $"The robot chattered: h swung by {Millimetres(Chatter)} along a boundary, over the bound tau K + delta of {Millimetres(Bound)}. "
+        + (HoldsNoise ? "This h is the lidar's, so its noise is part of the swing. " : "")
+        + "`switching: saturation` with a wider `boundary_layer` calms it.";
+
+    public static ChatterVerdict Of(RunResult run)
+    {
+        var gains = new Gains(run.Settings, run.Mission?.Control ?? run.Scenario.Control);
+        bool sees = run.Settings.IsSet(SettingTable.RangeSensor);
+        float bound = Tuning.MinimumBoundaryLayer(gains.Period, gains.Gain, sees ? SeenNoise : Gains.Noise);
+        return new ChatterVerdict(run.Chatter, bound, HasMoved: run.Trace.Count > 0, HoldsNoise: sees && run.Drift is null);
+    }
+
+    private static string Millimetres(double metres) => Invariant($"{1000 * metres:0.0} mm");
+}
