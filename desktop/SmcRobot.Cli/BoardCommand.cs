@@ -1,4 +1,5 @@
 using System.CommandLine;
+using SmcRobot.Desktop.Files;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Rehearsal;
 using SmcRobot.Desktop.Reports;
@@ -38,6 +39,10 @@ internal abstract class BoardCommand : ToolCommand
         {
             _virtualRobot = terminal.User.VirtualPort.Open();
             terminal.Note($"This is {_virtualRobot.Description}.");
+        }
+        else
+        {
+            CommandFiles.WillRead(port);
         }
 
         RobotClient robot = _virtualRobot is null ? RobotClient.Open(port) : new RobotClient(_virtualRobot);

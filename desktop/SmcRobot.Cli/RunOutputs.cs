@@ -39,17 +39,23 @@ internal sealed class RunOutputs
         terminal.Json(facts.Append(new Fact("warnings", terminal.Warnings)).ToDictionary(fact => fact.Key, fact => fact.Value));
         if (parsed.GetValue(_trace) is { } trace)
         {
-            TraceFile.Write(trace, run);
+            terminal.Save(() => TraceFile.Write(trace, run));
         }
 
         if (parsed.GetValue(_mcap) is { } mcap)
         {
-            McapFile.Write(mcap, run, terminal.Warnings);
+            terminal.Save(() => McapFile.Write(mcap, run, terminal.Warnings));
         }
 
         if (parsed.GetValue(_report) is { } report)
         {
-            OutputFile.WriteText(report, RunReport.Html(run, facts, terminal.Warnings));
+            terminal.Save(() => OutputFile.WriteText(report, RunReport.Html(run, facts, terminal.Warnings)));
+        }
+
+        if (run.Failure is { } failure)
+        {
+            terminal.Fail(failure.Message);
+            return ExitCode.Failed;
         }
 
         return run.Outcome == RunOutcome.Reached ? ExitCode.Success : ExitCode.Failed;

@@ -29,6 +29,7 @@ internal static class SharedOptions
     public static OutputOption UpdatedProfile() => new("--robot", "The profile to save in, keeping its other keys and comments.")
     {
         DefaultValueFactory = _ => "robot.yaml",
+        UpdatesProfile = true,
     };
 
     public static Option<string?> Port(string description) => new("--port") { Description = description, HelpName = "PORT" };
@@ -49,8 +50,8 @@ internal sealed class OutputOption : Option<string?>
         HelpName = "FILE";
     }
 
-    /// <summary>Whether it may name a file that the command also reads, to update that file.</summary>
-    public bool MayReplaceInput { get; init; }
+    /// <summary>Whether it reads the file and edits it. A file that is no profile is then refused, so no other input is at risk.</summary>
+    public bool UpdatesProfile { get; init; }
 }
 
 /// <summary>One of an enum's values, spelt as in files: any letter case, words joined by hyphens.</summary>

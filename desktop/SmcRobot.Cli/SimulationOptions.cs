@@ -64,6 +64,7 @@ internal sealed class SimulationOptions
             Seed = parsed.GetValue(_seed),
             PlantCommand = ReadPlantCommand(parsed, terminal),
             KeepsTrace = keepsTrace,
+            KeepsFailedRun = true,
             Starting = WarnBeforehand,
         };
 

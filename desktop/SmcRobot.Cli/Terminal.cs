@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using SmcRobot.Desktop;
 using Spectre.Console;
 
 namespace SmcRobot.Cli;
@@ -29,6 +30,9 @@ internal sealed partial class Terminal(TextReader input, TextWriter output, Text
 
     /// <summary>Every warning so far, for the JSON and the report.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
+
+    /// <summary>Whether a file of <see cref="Save"/> could not be written.</summary>
+    public bool HasUnsavedFile { get; private set; }
 
     public static Terminal OfConsole()
     {
@@ -90,6 +94,20 @@ internal sealed partial class Terminal(TextReader input, TextWriter output, Text
     {
         _json["error"] = text;
         Write(error, $"error: {text}", Color.Red);
+    }
+
+    /// <summary>Writes one of several files. A full disk or a closed pipe is reported, and does not cost the others.</summary>
+    public void Save(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (InputException failure)
+        {
+            HasUnsavedFile = true;
+            Fail(failure.Message);
+        }
     }
 
     /// <summary>The line that the user types, or null when there is no more input.</summary>

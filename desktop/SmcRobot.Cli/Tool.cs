@@ -26,7 +26,8 @@ internal static class Tool
             }
             catch (OutOfMemoryException)
             {
-                terminal.Fail("out of memory. A long run needs far less without --trace, --mcap, --report and --record");
+                string costly = string.Join(" and ", arguments.Intersect(["--trace", "--mcap", "--report", "--record"]));
+                terminal.Fail(costly.Length == 0 ? "out of memory" : $"out of memory. A long run needs less without {costly}");
                 return ExitCode.Failed;
             }
             catch (Exception error)

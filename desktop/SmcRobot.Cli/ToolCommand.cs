@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using SmcRobot.Desktop;
 using SmcRobot.Desktop.Files;
 
 namespace SmcRobot.Cli;
@@ -11,11 +9,12 @@ internal abstract class ToolCommand(string name, string description, params stri
     /// <summary>Whole command lines, shown in its help.</summary>
     public IReadOnlyList<string> Examples { get; } = examples;
 
-    public int Execute(ParseResult parsed, Terminal terminal)
+    public int Execute(ParseResult parsed, Terminal terminal) => CommandFiles.Guarding(() =>
     {
         CheckOutputs(parsed);
-        return Run(parsed, terminal);
-    }
+        int exitCode = Run(parsed, terminal);
+        return terminal.HasUnsavedFile ? ExitCode.BadInput : exitCode;
+    });
 
     /// <returns>One of <see cref="ExitCode"/>.</returns>
     protected abstract int Run(ParseResult parsed, Terminal terminal);
@@ -30,15 +29,13 @@ internal abstract class ToolCommand(string name, string description, params stri
                 continue;
             }
 
-            OutputFile.Check(path);
-            bool IsOutput(SymbolResult given) => given is OptionResult { Option: OutputOption };
-            bool clashes = parsed.CommandResult.Children
-                .Where(other => other != parsed.GetResult(output))
-                .SelectMany(other => other.Tokens.Where(token => IsOutput(other) || (!output.MayReplaceInput && File.Exists(token.Value))))
-                .Any(token => OutputFile.AreSame(token.Value, path));
-            if (clashes)
+            if (output.UpdatesProfile)
             {
-                throw new InputException($"{path}: {output.Name} would overwrite a file that this command also uses");
+                OutputFile.Check(path);
+            }
+            else
+            {
+                CommandFiles.WillWrite(path, output.Name);
             }
         }
     }

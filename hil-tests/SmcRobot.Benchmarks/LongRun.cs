@@ -14,9 +14,11 @@ internal static class LongRun
     public static void Run(Terminal terminal)
     {
         var clock = Stopwatch.StartNew();
-        double simulated = Sim(Seconds, HeapMegabytes).GetProperty("time_s").GetDouble();
+        string report = Path.GetTempFileName();
+        double simulated = Sim(Seconds, HeapMegabytes, "--report", report).GetProperty("time_s").GetDouble();
+        File.Delete(report);
         terminal.Facts(
-            ("Run", Invariant($"{simulated:0} s at a period of 2 ms, simulated in a heap of {HeapMegabytes} MB")),
+            ("Run", Invariant($"{simulated:0} s at a period of 2 ms, simulated with --report in a heap of {HeapMegabytes} MB")),
             ("Time to simulate", Invariant($"{clock.Elapsed.TotalSeconds:0.0} s")));
         terminal.Json(new { SimulatedS = simulated, HeapMb = HeapMegabytes, Seconds = clock.Elapsed.TotalSeconds });
     }

@@ -18,7 +18,7 @@ internal sealed class CalibrateFitCommand : ToolCommand
     private readonly Option<string?> _robot = SharedOptions.Robot();
     private readonly OutputOption _out = new("--out", "Save the fit in this profile, keeping its other keys and comments.")
     {
-        MayReplaceInput = true,
+        UpdatesProfile = true,
     };
 
     private readonly Option<bool> _holdSize = new("--hold-size")

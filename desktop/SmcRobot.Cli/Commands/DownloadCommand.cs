@@ -21,7 +21,7 @@ internal sealed class DownloadCommand : BoardCommand
     protected override int Run(ParseResult parsed, Terminal terminal)
     {
         string path = parsed.GetRequiredValue(_file);
-        OutputFile.Check(path);
+        CommandFiles.WillWrite(path, Name);
         using RobotClient robot = Connect(parsed, terminal);
         byte[] record = terminal.Progress("Downloading", bar => robot.DownloadRecord(share =>
         {

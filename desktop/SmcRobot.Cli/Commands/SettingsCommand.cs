@@ -66,7 +66,10 @@ internal abstract class SettingsCommand : BoardCommand
 
     private sealed class ListAll : SettingsCommand
     {
-        private readonly OutputOption _out = new("--out", "Also save them in this profile, keeping its comments.");
+        private readonly OutputOption _out = new("--out", "Also save them in this profile, keeping its comments.")
+        {
+            UpdatesProfile = true,
+        };
 
         public ListAll()
             : base("list", "Show every setting with its unit, range and meaning.", "smc-robot settings list --port /dev/ttyUSB1") =>

@@ -11,6 +11,7 @@ public static class InputFile
     {
         try
         {
+            CommandFiles.WillRead(path);
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             using var content = new MemoryStream();
             var block = new byte[1 << 16];

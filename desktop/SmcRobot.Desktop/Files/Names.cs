@@ -27,48 +27,46 @@ public static class Names
 
     /// <summary>Says that a word is unknown, and what was probably meant or else what is allowed.</summary>
     /// <param name="kind">What the word should have been: "key", "plant".</param>
-    public static string Unknown(string kind, string word, IReadOnlyCollection<string> known)
-    {
-        string advice = Nearest(word, known) is { } nearest ? $"did you mean '{nearest}'?"
-            : $"expected {string.Join(", ", known.Take(MostListed))}{(known.Count > MostListed ? ", ..." : "")}";
-        return $"unknown {kind} {InputFile.Quote(word)}; {advice}";
-    }
+    public static string Unknown(string kind, string word, IReadOnlyCollection<string> known) => Unknown(kind, word, known, null);
 
-    /// <summary>The known name that a slip of the fingers or a dropped word would explain, or null.</summary>
-    internal static string? Nearest(string word, IEnumerable<string> known)
+    /// <param name="value">The number that was given with the word, if any.</param>
+    internal static string Unknown(string kind, string word, IReadOnlyCollection<string> known, double? value) =>
+        $"unknown {kind} {InputFile.Quote(word)}; {OtherNames.Advice(word, known, value) ?? Advice(word, known)}";
+
+    /// <summary>The known name that a slip of the fingers would explain, or null. Units at the ends of both are passed over.</summary>
+    internal static string? Nearest(string word, IEnumerable<string> known) => Nearest(word, known, Spelling.WordsWithoutUnit);
+
+    private static string? Nearest(string word, IEnumerable<string> known, Func<string, string[]> wordsOf)
     {
-        string typed = Plain(word.Length > 64 ? word[..64] : word);
+        string[] typed = wordsOf(word);
         return known
-            .Select(name => (Name: name, Plain: Plain(name), Edits: Edits(typed, Plain(name))))
-            .Where(other => other.Edits <= Math.Max(typed.Length, other.Plain.Length) / 3
-                || (Math.Min(typed.Length, other.Plain.Length) >= 3
-                    && (other.Plain.Contains(typed) || typed.Contains(other.Plain))))
-            .OrderBy(other => other.Edits)
+            .Select(name => (Name: name, Slips: Spelling.Slips(typed, wordsOf(name))))
+            .Where(other => other.Slips is not null)
+            .OrderBy(other => other.Slips)
             .Select(other => other.Name)
             .FirstOrDefault();
     }
 
-    private static string Plain(string name) =>
-        name.Trim().Replace("_", "").Replace("-", "").Replace(" ", "").ToLowerInvariant();
-
-    // The optimal string alignment distance: insertions, deletions, substitutions and swaps of neighbours.
-    private static int Edits(string a, string b)
+    private static string Advice(string word, IReadOnlyCollection<string> known)
     {
-        var cost = new int[a.Length + 1, b.Length + 1];
-        for (int i = 0; i <= a.Length; i++)
+        if (Nearest(word, known, Spelling.WordsOf) is { } misspelt)
         {
-            for (int j = 0; j <= b.Length; j++)
-            {
-                cost[i, j] = i == 0 || j == 0 ? i + j : Math.Min(
-                    Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
-                    cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                {
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-                }
-            }
+            return $"did you mean '{misspelt}'?";
         }
 
-        return cost[a.Length, b.Length];
+        if (Nearest(word, known) is { } inOtherUnit)
+        {
+            return $"did you mean '{inOtherUnit}'? Values are in metres, seconds and radians";
+        }
+
+        // A long list is cut, so it begins with the names that share the most words.
+        string[] typed = Spelling.WordsOf(word);
+        IEnumerable<string> listed = known.Count <= MostListed
+            ? known
+            : known.OrderByDescending(name => Spelling.WordsOf(name).Intersect(typed).Count()).Take(MostListed).Append("...");
+        return $"expected {string.Join(", ", listed)}";
     }
+
+    private static string Plain(string name) =>
+        name.Trim().Replace("_", "").Replace("-", "").Replace(" ", "").ToLowerInvariant();
 }

@@ -11,7 +11,7 @@ public static class OutputFile
     {
         if (!IsDevice(path))
         {
-            File.Create(DraftFor(Resolve(path)), 1, FileOptions.DeleteOnClose).Dispose();
+            File.Create(DraftFor(TargetOf(path)), 1, FileOptions.DeleteOnClose).Dispose();
         }
     });
 
@@ -28,20 +28,64 @@ public static class OutputFile
         if (IsDevice(path))
         {
             using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            if (device.CanSeek)
+            {
+                // The shell has sent this stream to a file, which may hold the summary or an older log.
+                device.Seek(0, SeekOrigin.End);
+            }
+
             write(device);
         }
         else
         {
-            Replace(Resolve(path), write);
+            Replace(TargetOf(path), write);
         }
     });
 
-    /// <summary>Whether two paths lead to one file, which need not exist yet.</summary>
-    public static bool AreSame(string first, string second) =>
-        first.Length > 0 && second.Length > 0 && !IsDevice(first) && !IsDevice(second) && string.Equals(
-            Resolve(first),
-            Resolve(second),
-            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+    /// <summary>Whether two paths lead to one file, which need not exist yet. Any number may share the null device or a terminal.</summary>
+    public static bool AreSame(string first, string second)
+    {
+        if (first.Length == 0 || second.Length == 0 || (IsShared(first) && IsShared(second)))
+        {
+            return false;
+        }
+
+        return (FileNode.Of(first), FileNode.Of(second)) switch
+        {
+            (null, null) => AreSameName(FileNode.RealPath(first), FileNode.RealPath(second)),
+            var (one, other) => one == other,
+        };
+    }
+
+    /// <summary>A pipe, a device or one of this process's own streams. It is written to, and never replaced.</summary>
+    internal static bool IsDevice(string path) => OperatingSystem.IsWindows()
+        ? Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal)
+        : FileNode.Of(path) is { Kind: NodeKind.Pipe or NodeKind.CharacterDevice } || IsOwnStream(path);
+
+    private static bool IsShared(string path) => OperatingSystem.IsWindows()
+        ? IsDevice(path)
+        : IsOwnStream(path) || (IsDevice(path) && FileNode.RealPath(path) is "/dev/null" or "/dev/tty");
+
+    private static bool IsOwnStream(string path) => FileNode.Of(path) is not null
+        && FileNode.Hops(path).Select(Path.GetDirectoryName).Contains(FileNode.RealPath("/dev/fd"));
+
+    private static bool AreSameName(string first, string second) =>
+        first == second || (first.Equals(second, StringComparison.OrdinalIgnoreCase) && IgnoresCase(first, second));
+
+    // That depends on the disk and not on the system: Linux ignores case on a memory stick. So a draft is made, and looked for.
+    private static bool IgnoresCase(string first, string second)
+    {
+        string ending = $".{Path.GetRandomFileName()}.tmp";
+        try
+        {
+            using FileStream draft = File.Create(first + ending, 1, FileOptions.DeleteOnClose);
+            return File.Exists(second + ending);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return !OperatingSystem.IsLinux();
+        }
+    }
 
     private static void Replace(string target, Action<Stream> write)
     {
@@ -69,11 +113,6 @@ public static class OutputFile
 
     private static string DraftFor(string target)
     {
-        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
-        {
-            throw new IOException("this is a folder, not a file");
-        }
-
         // A rename would replace a read-only file, and fail late on one that a spreadsheet holds open.
         if (File.Exists(target))
         {
@@ -84,16 +123,17 @@ public static class OutputFile
     }
 
     // Renaming onto a link would replace the link, not the file that it leads to.
-    private static string Resolve(string path)
+    private static string TargetOf(string path)
     {
-        var file = new FileInfo(path);
-        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
-    }
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            throw new IOException("this is a folder, not a file");
+        }
 
-    // Standard output, a shell's pipe and the null device are written to, never replaced.
-    internal static bool IsDevice(string path) => OperatingSystem.IsWindows()
-        ? Path.GetFullPath(path).StartsWith(@"\\.\", StringComparison.Ordinal)
-        : Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd" && File.Exists(path);
+        return FileNode.Of(path) is { Kind: NodeKind.Disk or NodeKind.Socket } node
+            ? throw new IOException($"this is a {Names.Of(node.Kind)}, not a file")
+            : FileNode.RealPath(path);
+    }
 
     private static void Explaining(string path, Action action)
     {

@@ -48,6 +48,6 @@ public sealed class YamlMap
 
         return value.IsEmpty && key.Contains(':')
             ? $"{InputFile.Quote(key)} needs a space after its colon"
-            : Names.Unknown("key", key, allowed);
+            : Names.Unknown("key", key, allowed, Numbers.Parse(value.Scalar ?? ""));
     }
 }

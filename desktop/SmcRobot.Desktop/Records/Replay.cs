@@ -24,7 +24,7 @@ public sealed class Replay
         IsTraceStored = stored is not null;
         IReadOnlyList<TraceRow> computed = stored ?? (IReadOnlyList<TraceRow>?)rerun?.Trace
             ?? throw new InputException($"the record cannot be replayed: its trace is damaged, and {OtherCore}");
-        Trace = [.. computed.Zip(record.Measurements(), (row, measured) => row with { Measured = measured })];
+        Trace = TraceStore.Of(computed.Zip(record.Measurements(), (row, measured) => row with { Measured = measured }));
     }
 
     public RunRecord Record { get; }

@@ -23,7 +23,7 @@ internal sealed class Rerun
         }
     }
 
-    public List<TraceRow> Trace { get; } = [];
+    public TraceStore Trace { get; } = new();
 
     /// <summary>The time in seconds of the first check that failed; null when none did.</summary>
     public double? DivergesAt { get; private set; }
@@ -91,9 +91,9 @@ internal sealed class Rerun
         if (Trace is [.., var last])
         {
             ControlSample ended = last.Control with { Outcome = totals.Outcome, Fault = totals.Fault, IsFinished = true };
-            Trace[^1] = last with { Control = ended };
+            Trace.ReplaceLast(last with { Control = ended });
         }
     }
 
-    private void Expect(bool isMet) => DivergesAt ??= isMet ? null : Trace.LastOrDefault().Time;
+    private void Expect(bool isMet) => DivergesAt ??= isMet ? null : Trace is [.., var last] ? last.Time : 0;
 }

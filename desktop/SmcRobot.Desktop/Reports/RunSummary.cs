@@ -45,7 +45,9 @@ public static class RunSummary
     }
 
     public static IReadOnlyList<string> WarningsOf(RunResult run) =>
-        [.. SlipWarnings(run), .. DriftWarnings(run), .. ChatterVerdict.Of(run).Warnings];
+        [.. StartWarnings(run), .. SlipWarnings(run), .. DriftWarnings(run), .. ChatterVerdict.Of(run).Warnings];
+
+    private static string[] StartWarnings(RunResult run) => run.Misplacement is { } start ? [start.Warning] : [];
 
     // After a fault, the disagreement may have been the fault's own doing.
     private static string[] SlipWarnings(RunResult run) => run.SlipTime > 0 && run.Fault == Fault.None
@@ -62,7 +64,8 @@ public static class RunSummary
     private static string[] DriftWarnings(RunResult run)
     {
         bool missed = run.Outcome == RunOutcome.Reached && run.GoalError > run.Scenario.Tolerance + FarDrift;
-        if (!missed && !(run.Drift > FarDrift))
+        bool isFromStart = run.Misplacement?.ErrorAt(run.Trace[^1].Control.Odometry.Position) > run.Drift - FarDrift;
+        if (isFromStart || (!missed && !(run.Drift > FarDrift)))
         {
             return [];
         }
@@ -81,6 +84,7 @@ public static class RunSummary
         RunOutcome.Reached when run.GoalError is null => ", by odometry",
         RunOutcome.Reached when run.HasMissed =>
             Invariant($", by odometry only: truly {Metres(run.GoalError)} from the goal, whose tolerance is {run.Scenario.Tolerance:G6} m"),
+        RunOutcome.Stopped when run.Failure is not null => $": {run.Failure.Message.Split('\n')[0]}",
         RunOutcome.Contact => ": the body touched an obstacle",
         RunOutcome.Blocked when run.Scenario.Route == Scenarios.RouteKind.Direct =>
             ": the law alone found no way on; try 'route: planned'",

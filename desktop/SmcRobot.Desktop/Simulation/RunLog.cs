@@ -9,7 +9,7 @@ namespace SmcRobot.Desktop.Simulation;
 /// <param name="keepsTrace">False keeps only what a summary needs.</param>
 internal sealed class RunLog(Scenario scenario, Settings settings, Mission mission, PlantState start, bool keepsTrace)
 {
-    private readonly List<TraceRow>? _trace = keepsTrace ? [] : null;
+    private readonly TraceStore? _trace = keepsTrace ? new() : null;
     private readonly TraceTotals _totals = new();
     private readonly Measurer _measurer = new(settings, start.LeftCount, start.RightCount);
     private readonly ChatterMeter _chatter = new(scenario, settings, mission);
@@ -28,7 +28,7 @@ internal sealed class RunLog(Scenario scenario, Settings settings, Mission missi
     {
         TraceRow last = _totals.Last!.Value;
         RunOutcome outcome = referee.HasTouched ? RunOutcome.Contact : RunResult.OutcomeOf(last.Control.Outcome);
-        return new RunResult(scenario, settings, mission, outcome, _trace ?? [last], referee.MinimumClearance)
+        return new RunResult(scenario, settings, mission, outcome, _trace ?? (IReadOnlyList<TraceRow>)[last], referee.MinimumClearance)
         {
             DroppedTrace = keepsTrace ? null : _totals,
             MeteredChatter = _chatter.Largest,

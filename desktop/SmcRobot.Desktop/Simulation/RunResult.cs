@@ -45,6 +45,12 @@ public sealed record RunResult(
     /// <summary>Set only for a run that kept no trace. <see cref="Trace"/> then holds just the last row.</summary>
     internal TraceTotals? DroppedTrace { get; init; }
 
+    /// <summary>What cut the run short, if its plant or its link failed.</summary>
+    internal IOException? Failure { get; init; }
+
+    /// <summary>Set when an outside plant did not begin where it was told to.</summary>
+    internal Plants.Misplacement? Misplacement { get; init; }
+
     internal TraceTotals Totals => DroppedTrace ?? TraceTotals.Of(Trace);
 
     public static RunOutcome OutcomeOf(Outcome belief) => belief switch

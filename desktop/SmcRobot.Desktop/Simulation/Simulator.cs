@@ -27,6 +27,9 @@ public sealed class Simulator(Scenario scenario, Settings settings)
     /// <summary>False keeps only what a summary needs, so that a run of any length takes the same memory.</summary>
     internal bool KeepsTrace { get; init; } = true;
 
+    /// <summary>True gives the run so far when the plant or the link fails, with <see cref="RunResult.Failure"/> set.</summary>
+    internal bool KeepsFailedRun { get; init; }
+
     /// <summary>Plans the scenario and drives it, with the core in this process unless another loop is given.</summary>
     /// <exception cref="InputException">This robot cannot run the scenario.</exception>
     public RunResult Run(IControlLoop? loop = null) =>
@@ -38,28 +41,39 @@ public sealed class Simulator(Scenario scenario, Settings settings)
         Starting?.Invoke(mission);
         loop ??= new LocalControlLoop(withH: KeepsTrace);
         using IPlant plant = NewPlant();
+        Misplacement? misplacement = Misplacement.Of(scenario.Start, plant.State.Pose);
         var body = new SimulatedBody(plant, scenario, settings, Plant, Seed);
         var log = new RunLog(scenario, settings, mission, plant.State, KeepsTrace);
         int period = (int)Math.Round(mission.Control.Period * 1e6);
+        IOException? failure = null;
 
         loop.Start(settings, mission, plant.State.LeftCount, plant.State.RightCount);
         try
         {
             RunPeriods(body, loop, log, period);
+            loop.Finish();
         }
         catch (OperationCanceledException) when (!log.IsEmpty)
         {
             // The user has stopped the run while an outside plant was working. What there is of it is kept.
-        }
-        catch (PlantException)
-        {
-            // A board in the loop must not be left in the middle of a run.
             loop.Finish();
-            throw;
+        }
+        catch (IOException error)
+        {
+            failure = error;
+            if (error is PlantException)
+            {
+                // A board in the loop must not be left in the middle of a run.
+                loop.Finish();
+            }
+
+            if (!KeepsFailedRun || log.IsEmpty)
+            {
+                throw;
+            }
         }
 
-        loop.Finish();
-        return log.ToResult(body.Surroundings.Referee);
+        return log.ToResult(body.Surroundings.Referee) with { Failure = failure, Misplacement = misplacement };
     }
 
     /// <summary>The result when no route exists, so that nothing moves.</summary>

@@ -4,56 +4,40 @@ namespace SmcRobot.Plant.Lidar;
 
 /// <summary>
 /// The discs and walls that a simulated lidar looks at. A grid lists the solids in each cell, so that a ray meets only those
-/// along its way. The grid repeats every 32 m, which lets a world be of any size: a solid from another repeat is simply missed.
+/// along its way. The grid covers 32 m round the lidar and moves with it, so its memory does not grow with the world's size.
 /// </summary>
 internal sealed class SimulatedWorld
 {
     private const double CellMetres = 0.25;
     private const int Side = 128;
 
-    private readonly Solid[]?[] _cells = new Solid[Side * Side][];
-    private readonly int[] _counts = new int[Side * Side];
+    // A little over half the diagonal of a square whose side is 1.
+    private const double HalfDiagonal = 0.7072;
 
-    internal Solid AddDisc(double x, double y, double radius)
-    {
-        var disc = new SolidDisc(x, y, radius);
-        Enter(disc, x, y, radius);
-        return disc;
-    }
+    private readonly SolidList _all = new();
+    private SolidList?[]? _cells;
+    private int _firstColumn;
+    private int _firstRow;
 
-    internal Solid AddWall(double fromX, double fromY, double toX, double toY)
-    {
-        var wall = new SolidWall(fromX, fromY, toX, toY);
-        double length = Math.Sqrt(((toX - fromX) * (toX - fromX)) + ((toY - fromY) * (toY - fromY)));
-        int pieces = (int)(length / CellMetres) + 1;
-        for (int piece = 0; piece < pieces; piece++)
-        {
-            double share = (piece + 0.5) / pieces;
-            Enter(wall, fromX + (share * (toX - fromX)), fromY + (share * (toY - fromY)), 0.5 * CellMetres);
-        }
+    internal Solid AddDisc(double x, double y, double radius) => Add(new SolidDisc(x, y, radius));
 
-        return wall;
-    }
+    internal Solid AddWall(double fromX, double fromY, double toX, double toY) => Add(new SolidWall(fromX, fromY, toX, toY));
 
     internal void Remove(Solid solid)
     {
-        for (int cell = 0; cell < _cells.Length; cell++)
-        {
-            for (int index = _counts[cell] - 1; index >= 0; index--)
-            {
-                Solid[] solids = _cells[cell]!;
-                if (solids[index] == solid)
-                {
-                    _counts[cell]--;
-                    solids[index] = solids[_counts[cell]];
-                }
-            }
-        }
+        _all.Remove(solid);
+        Mark(solid, isThere: false, _firstColumn, _firstRow, Side);
     }
 
     /// <summary>The distance along a unit vector to the first solid within reach, or <see cref="Solid.Missed"/>.</summary>
+    /// <param name="reach">Up to 15 m, which the grid can hold on every side.</param>
     internal double Cast(double x, double y, double cos, double sin, double reach)
     {
+        if (_cells == null || !Covers(x - reach, y - reach) || !Covers(x + reach, y + reach))
+        {
+            CentreOn(x, y);
+        }
+
         // The walk of Amanatides and Woo: step into whichever of the next column and the next row the ray enters first.
         int column = IndexOf(x);
         int row = IndexOf(y);
@@ -63,15 +47,12 @@ internal sealed class SimulatedWorld
         double perY = 1 / ((sin * rowStep) + 1e-12);
         double nextColumn = perX * (cos < 0 ? x - (column * CellMetres) : ((column + 1) * CellMetres) - x);
         double nextRow = perY * (sin < 0 ? y - (row * CellMetres) : ((row + 1) * CellMetres) - y);
-        int[] counts = _counts;
         double nearest = reach;
         while (true)
         {
-            int cell = CellAt(column, row);
-            for (int index = counts[cell] - 1; index >= 0; index--)
+            if (_cells![CellAt(column, row)] is { } solids)
             {
-                double distance = _cells[cell]![index].Meet(x, y, cos, sin);
-                nearest = distance < nearest ? distance : nearest;
+                nearest = solids.Meet(x, y, cos, sin, nearest);
             }
 
             if (nearest <= nextColumn && nearest <= nextRow)
@@ -96,40 +77,60 @@ internal sealed class SimulatedWorld
 
     private static int CellAt(int column, int row) => (column & (Side - 1)) + ((row & (Side - 1)) * Side);
 
-    // Lists a solid in every cell that a square about a point touches.
-    private void Enter(Solid solid, double x, double y, double halfSide)
+    private Solid Add(Solid solid)
     {
-        int firstColumn = IndexOf(x - halfSide);
-        int firstRow = IndexOf(y - halfSide);
-        int lastColumn = IndexOf(x + halfSide);
-        int lastRow = IndexOf(y + halfSide);
-        for (int row = firstRow; row <= lastRow && row < firstRow + Side; row++)
+        _all.Add(solid);
+        Mark(solid, isThere: true, _firstColumn, _firstRow, Side);
+        return solid;
+    }
+
+    private bool Covers(double x, double y)
+    {
+        int column = IndexOf(x) - _firstColumn;
+        int row = IndexOf(y) - _firstRow;
+        return column >= 0 && column < Side && row >= 0 && row < Side;
+    }
+
+    private void CentreOn(double x, double y)
+    {
+        _cells = new SolidList[Side * Side];
+        _firstColumn = IndexOf(x) - (Side / 2);
+        _firstRow = IndexOf(y) - (Side / 2);
+        for (int index = 0; index < _all.Count; index++)
         {
-            for (int column = firstColumn; column <= lastColumn && column < firstColumn + Side; column++)
-            {
-                Enter(solid, CellAt(column, row));
-            }
+            Mark(_all[index], isThere: true, _firstColumn, _firstRow, Side);
         }
     }
 
-    private void Enter(Solid solid, int cell)
+    // Lists a solid in each cell of a square that its outline may cross, or strikes it out. A square that it may cross is quartered.
+    private void Mark(Solid solid, bool isThere, int column, int row, int side)
     {
-        Solid[] solids = _cells[cell] ?? new Solid[2];
-        int count = _counts[cell];
-        if (count > 0 && solids[count - 1] == solid)
+        double distance = solid.DistanceTo((column + (0.5 * side)) * CellMetres, (row + (0.5 * side)) * CellMetres);
+        if (_cells == null || distance > HalfDiagonal * side * CellMetres)
         {
             return;
         }
 
-        if (count == solids.Length)
+        if (side > 1)
         {
-            var roomier = new Solid[2 * count];
-            Array.Copy(solids, roomier, count);
-            solids = roomier;
+            int half = side / 2;
+            Mark(solid, isThere, column, row, half);
+            Mark(solid, isThere, column + half, row, half);
+            Mark(solid, isThere, column, row + half, half);
+            Mark(solid, isThere, column + half, row + half, half);
+            return;
         }
 
-        solids[count] = solid;
+        int cell = CellAt(column, row);
+        SolidList solids = _cells[cell] ?? new SolidList();
         _cells[cell] = solids;
-        _counts[cell] = count + 1;
+        if (isThere)
+        {
+            solids.Add(solid);
+        }
+        else
+        {
+            solids.Remove(solid);
+        }
     }
 }

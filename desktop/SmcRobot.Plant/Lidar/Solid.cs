@@ -10,6 +10,11 @@ internal abstract class Solid
 
     /// <summary>How far a ray from a point, along a unit vector, goes before it meets this.</summary>
     internal abstract double Meet(double x, double y, double cos, double sin);
+
+    /// <summary>How far a point is from the outline, from inside or outside.</summary>
+    internal abstract double DistanceTo(double x, double y);
+
+    private protected static double Length(double x, double y) => Math.Sqrt((x * x) + (y * y));
 }
 
 internal sealed class SolidDisc(double centreX, double centreY, double radius) : Solid
@@ -26,6 +31,12 @@ internal sealed class SolidDisc(double centreX, double centreY, double radius) :
 
         double distance = along - Math.Sqrt(halfChordSquared);
         return distance < 0 ? Missed : distance;
+    }
+
+    internal override double DistanceTo(double x, double y)
+    {
+        double outside = Length(x - centreX, y - centreY) - radius;
+        return outside < 0 ? -outside : outside;
     }
 }
 
@@ -44,5 +55,19 @@ internal sealed class SolidWall(double fromX, double fromY, double toX, double t
         double share = fromAcross / (fromAcross - toAcross);
         double distance = ((fromX + (share * (toX - fromX)) - x) * cos) + ((fromY + (share * (toY - fromY)) - y) * sin);
         return distance < 0 ? Missed : distance;
+    }
+
+    internal override double DistanceTo(double x, double y)
+    {
+        double spanX = toX - fromX;
+        double spanY = toY - fromY;
+        double along = ((x - fromX) * spanX) + ((y - fromY) * spanY);
+        double whole = (spanX * spanX) + (spanY * spanY);
+        if (along <= 0 || along >= whole)
+        {
+            return along <= 0 ? Length(x - fromX, y - fromY) : Length(x - toX, y - toY);
+        }
+
+        return Length(x - fromX - (along / whole * spanX), y - fromY - (along / whole * spanY));
     }
 }

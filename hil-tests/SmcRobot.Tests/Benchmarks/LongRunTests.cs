@@ -1,4 +1,3 @@
-using System.Text.Json;
 using SmcRobot.Benchmarks;
 
 namespace SmcRobot.Tests.Benchmarks;
@@ -7,13 +6,12 @@ public class LongRunTests
 {
     // A sixteenth of the benchmark's heap, and a tenth of its run.
     [Fact]
-    public void ALongRunNeedsMemoryOnlyForATrace()
+    public void ALongRunNeedsLittleMemoryEvenWithATrace()
     {
         Assert.InRange(LongRun.Sim(seconds: 360, heapMegabytes: 16).GetProperty("time_s").GetDouble(), 360, 362);
 
         using var folder = new TemporaryFolder();
-        string failure = Assert.Throws<InvalidOperationException>(() => LongRun.Sim(360, 16, "--trace", folder.PathOf("run.csv"))).Message;
-        string error = JsonSerializer.Deserialize<JsonElement>(failure).GetProperty("error").GetString();
-        Assert.Matches("^out of memory.*--trace.*$", error);
+        LongRun.Sim(seconds: 360, heapMegabytes: 24, "--trace", folder.PathOf("run.csv"));
+        Assert.InRange(File.ReadLines(folder.PathOf("run.csv")).Count(), 180_000, 181_000);
     }
 }

@@ -39,6 +39,23 @@ public sealed class SimulatedWorldTests
     }
 
     [Fact]
+    public void LongWallsAndWideDiscsTakeLittleMemory()
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var world = new SimulatedWorld();
+        for (int i = 0; i < 3000; i++)
+        {
+            world.AddWall(-900, 1 + (0.1 * i), 900, 1 + (0.1 * i));
+            world.AddDisc(0, -502 - (0.1 * i), 500);
+        }
+
+        Assert.Equal(1, world.Cast(0, 0, 0, 1, 4), 1e-9);
+        Assert.Equal(2, world.Cast(0, 0, 0, -1, 4), 1e-9);
+        Assert.Equal(1, world.Cast(800, 0, 0, 1, 4), 1e-9);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 10 << 20);
+    }
+
+    [Fact]
     public void AWallShowsEvenFromStraightAlongIt()
     {
         SimulatedWorld world = Surroundings.WorldOf(Courses.OpenFloor with { Walls = [new Wall(new(1, 0), new(3, 0))] });

@@ -49,6 +49,32 @@ public sealed class OutsidePlantTests : IDisposable
     }
 
     [Fact]
+    public void TheRunSoFarIsKeptWhenThePlantFails()
+    {
+        (string trace, string record, string report) = (_folder.PathOf("a.csv"), _folder.PathOf("a.smcr"), _folder.PathOf("a.html"));
+        string plant = ScriptedPlant.Command("exits").ToString();
+
+        CliRun run = CliRun.Of("sim", "corridor", "--plant-command", plant, "--trace", trace, "--record", record, "--report", report);
+
+        Assert.Equal(1, run.ExitCode);
+        Assert.Contains("exited with code 7", run.Error);
+        Assert.Equal(1 + 3, File.ReadAllLines(trace).Length);
+        Assert.Contains("the plant exited with code 7", File.ReadAllText(report));
+        Assert.Equal(0, CliRun.Of("replay", record).ExitCode);
+    }
+
+    [Fact]
+    public void APlantThatStartsElsewhereIsNamedAndOdometryIsNotBlamed()
+    {
+        string scenario = _folder.Write("a.yaml", "start: {x: 0, y: 0.9}\ngoal: {x: 1, y: 0.9}");
+
+        CliRun run = CliRun.Of("sim", scenario, "--plant-command", ScriptedPlant.Command("misplaced").ToString());
+
+        Assert.Contains("first answer is at x 0 m, y 0 m, heading 0 rad, but the scenario's start is x 0 m, y 0.9 m", run.Error);
+        Assert.DoesNotContain("drifts", run.Error);
+    }
+
+    [Fact]
     public void AProgramThatHangsIsGivenUp()
     {
         CliRun run = CliRun.Of("sim", "corridor", "--plant-timeout", "0.2", "--plant-command", ScriptedPlant.Command("child").ToString());

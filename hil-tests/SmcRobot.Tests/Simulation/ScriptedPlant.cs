@@ -43,8 +43,8 @@ internal static class ScriptedPlant
         Settings profile = ProfileFile.Parse(YamlFile.Parse(first.GetProperty("robot").GetRawText(), "robot"));
         var robot = new SimulatedRobot(profile, PlantKind.Exact, 0);
         double Start(string key) => first.GetProperty(key).GetDouble();
-        robot.Place(Start("x_m"), Start("y_m"), Start("heading_rad"));
-        for (int answers = 0; answers < SoundAnswers || arguments[0] == "sound"; answers++)
+        robot.Place(Start("x_m"), arguments[0] == "misplaced" ? 0 : Start("y_m"), Start("heading_rad"));
+        for (int answers = 0; answers < SoundAnswers || arguments[0] is "sound" or "misplaced"; answers++)
         {
             Console.WriteLine(AnswerOf(robot));
             if (Console.ReadLine() is not { } line)

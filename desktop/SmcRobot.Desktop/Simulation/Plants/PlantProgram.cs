@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using SmcRobot.Desktop.Files;
 
 namespace SmcRobot.Desktop.Simulation.Plants;
 
@@ -23,6 +24,12 @@ internal sealed class PlantProgram : IDisposable
 
     public PlantProgram(PlantCommand command)
     {
+        foreach (string word in command.Words)
+        {
+            // Any word may name the program's script or its model.
+            CommandFiles.WillRead(word[(word.IndexOf('=') + 1)..]);
+        }
+
         _command = command;
         _tree = new ProcessTree(command.Words);
         _process = _tree.Root;
