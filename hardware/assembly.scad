@@ -1,4 +1,5 @@
-// The reference robot from above, with every part named. It is only a picture; README.md has the command that draws it.
+// The reference robot from above, with every part named. It is only a picture, drawn by:
+// openscad -o assembly.png --imgsize=1560,900 --camera=0,3,0,0,0,0,600 --projection=o --colorscheme=Tomorrow assembly.scad
 
 use <chassis.scad>
 use <lidar-deck.scad>

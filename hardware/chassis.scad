@@ -123,3 +123,6 @@ module bought_parts() {
 
 color("orange") chassis();
 if (show_parts) bought_parts();
+
+// To draw the picture:
+// openscad -o chassis.png -D show_parts=true --imgsize=1000,700 --camera=0,0,0,55,0,55,470 --colorscheme=Tomorrow chassis.scad

@@ -50,3 +50,6 @@ if (show_parts) {
 } else {
     deck();
 }
+
+// To draw the picture:
+// openscad -o lidar-deck.png -D show_parts=true --imgsize=1000,700 --camera=0,0,15,60,0,55,490 --colorscheme=Tomorrow lidar-deck.scad

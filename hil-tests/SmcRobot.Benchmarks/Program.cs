@@ -1,8 +1,10 @@
 using System.CommandLine;
+using System.Globalization;
 using SmcRobot.Benchmarks.Barn;
 using SmcRobot.Benchmarks.Fleet;
 using SmcRobot.Benchmarks.Floors;
 using SmcRobot.Benchmarks.Gyros;
+using SmcRobot.Benchmarks.Manual;
 using SmcRobot.Benchmarks.Unseen;
 using SmcRobot.Cli;
 using SmcRobot.Desktop;
@@ -28,88 +30,73 @@ internal static class Program
 
     private static readonly Option<int> Trips = new("--trips") { Description = "How many trips.", DefaultValueFactory = _ => 100 };
 
-    private static int Main(string[] arguments)
+    private static readonly Argument<string[]> Sections = new("SECTION") { Description = "The benchmarks to renew. By default, all." };
+
+    /// <summary>Every benchmark, printing to this terminal. The results page may name any of them.</summary>
+    public static RootCommand Commands(Terminal terminal)
     {
-        var barn = new Command("barn", "Compare the planned route, the law alone and a potential field on the BARN worlds.");
-        var root = new RootCommand("Count the board's instructions, and time planning and simulation.") { Json, Worlds, barn };
-        barn.SetAction(parsed => Run(BarnCommand.Run, parsed));
-        root.SetAction(parsed => Run(SpeedCommand.Run, parsed));
-        root.Add(BarnUnseen());
-        root.Add(BuildingTrips());
-        root.Add(SensingCost());
-        root.Add(CommandOf("check", "Run `check` on 200 seeded sound robots.", SoundRobots.Run));
-        root.Add(CommandOf("hardware", "Drive with each kind of motor driver and encoder.", OtherHardware.Run));
-        root.Add(CommandOf("big-log", "Fit a log of 640,000 rows in a heap of 256 MB.", BigLog.Run));
-        root.Add(CommandOf("long-run", "Simulate an hour at a period of 2 ms in a heap of 256 MB.", LongRun.Run));
-        root.Add(CommandOf("planning", "Time the planner in a long corridor, and where there is no way.", PlanningCost.Run));
-        root.Add(Fleet());
-        root.Add(Floors());
-        root.Add(CommandOf(
+        var root = new RootCommand("Measure the project's figures. Without a command, it runs `speed`.") { Json, Worlds };
+        root.SetAction(parsed => SpeedCommand.Run(WorldsFile(parsed), terminal));
+        void Add<T>(T command, Action<T, ParseResult> run)
+            where T : Command
+        {
+            command.SetAction(parsed => run(command, parsed));
+            root.Add(command);
+        }
+
+        void AddPlain(string name, string description, Action<Terminal> run) =>
+            Add(new Command(name, description), (_, _) => run(terminal));
+
+        Add(
+            new Command("speed", "Count the board's instructions, and time planning and simulation."),
+            (_, parsed) => SpeedCommand.Run(WorldsFile(parsed), terminal));
+        Add(new SensingCostCommand(), (command, parsed) => command.Run(WorldsFile(parsed), parsed, terminal));
+
+        Add(
+            new Command("barn", "Compare the planned route, the law alone and a potential field on the BARN worlds."),
+            (_, parsed) => BarnCommand.Run(WorldsFile(parsed), terminal));
+        Add(
+            new TripsCommand("barn-unseen", "Cross the BARN worlds with a lidar and no map."),
+            (command, parsed) => command.Run(BarnWorld.ReadAll(WorldsFile(parsed)).Select(Trip.Across), parsed, terminal));
+        Add(
+            new TripsCommand("building", "Make seeded trips through a real building with a lidar, a gyro and no map.") { Log, Trips },
+            (command, parsed) => command.Run(BuildingTrips(parsed), parsed, terminal));
+        Add(new FleetCommand(), (command, parsed) => command.Run(parsed, terminal));
+
+        Add(new FloorsCommand(), (command, parsed) => command.Run(parsed, terminal));
+        AddPlain("check", "Run `check` on 200 seeded sound robots.", SoundRobots.Run);
+        AddPlain("hardware", "Drive with each kind of motor driver and encoder.", OtherHardware.Run);
+        AddPlain(
             "gyro",
             "Drive uncalibrated robots with a gyro, and follow real logs with one.",
-            terminal => GyroTrials.Run(OutsideData("kobuki-gyro", ""), terminal)));
-        return root.Parse(arguments).Invoke();
+            _ => GyroTrials.Run(OutsideData("kobuki-gyro", ""), terminal));
+
+        AddPlain("big-log", "Fit a log of 640,000 rows in a heap of 256 MB.", BigLog.Run);
+        AddPlain("long-run", "Simulate an hour at a period of 2 ms in a heap of 256 MB.", LongRun.Run);
+        AddPlain("planning", "Time the planner in a long corridor, and where there is no way.", PlanningCost.Run);
+
+        AddPlain("reference", "Write the manual's pages of commands and keys from the code.", Reference.Renew);
+        Add(
+            new Command("results", $"Measure the figures of {ResultsPage.PathInCheckout} again, and write them there.") { Sections },
+            (_, parsed) => new ResultsPage(ResultsPage.PathInCheckout, Run).Renew(parsed.GetValue(Sections) ?? [], terminal));
+        return root;
     }
 
-    private static TripsCommand BarnUnseen()
+    private static int Main(string[] arguments)
     {
-        var command = new TripsCommand("barn-unseen", "Cross the BARN worlds with a lidar and no map.");
-        command.SetAction(parsed => Run(
-            (worlds, terminal) => command.Run(BarnWorld.ReadAll(worlds).Select(Trip.Across), parsed, terminal), parsed));
-        return command;
-    }
-
-    private static SensingCostCommand SensingCost()
-    {
-        var command = new SensingCostCommand();
-        command.SetAction(parsed => Run((worlds, terminal) => command.Run(worlds, parsed, terminal), parsed));
-        return command;
-    }
-
-    private static TripsCommand BuildingTrips()
-    {
-        var command = new TripsCommand("building", "Make seeded trips through a real building with a lidar, a gyro and no map.");
-        command.Add(Log);
-        command.Add(Trips);
-        command.SetAction(parsed => Run((_, terminal) => command.Run(Planned(parsed), parsed, terminal), parsed));
-        return command;
-
-        static IEnumerable<Trip> Planned(ParseResult parsed) =>
-            Enumerable.Range(0, Math.Max(0, parsed.GetValue(Trips))).Select(Building.Read(parsed.GetRequiredValue(Log)).Trip);
-    }
-
-    private static FleetCommand Fleet()
-    {
-        var command = new FleetCommand();
-        command.SetAction(parsed => Run((_, terminal) => command.Run(parsed, terminal), parsed));
-        return command;
-    }
-
-    private static FloorsCommand Floors()
-    {
-        var command = new FloorsCommand();
-        command.SetAction(parsed => Run((_, terminal) => command.Run(parsed, terminal), parsed));
-        return command;
-    }
-
-    private static string OutsideData(string folder, string file) =>
-        Path.Combine(Environment.GetEnvironmentVariable("SMC_DATA") ?? "../shared/data", folder, file);
-
-    private static Command CommandOf(string name, string description, Action<Terminal> benchmark)
-    {
-        var command = new Command(name, description);
-        command.SetAction(parsed => Run((_, terminal) => benchmark(terminal), parsed));
-        return command;
-    }
-
-    private static int Run(Action<string, Terminal> command, ParseResult parsed)
-    {
+        // The figures go into the manual, which uses a decimal point.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         using Terminal terminal = Terminal.OfConsole();
-        terminal.WantsJson = parsed.GetValue(Json);
+        return Run(arguments, terminal);
+    }
+
+    private static int Run(string[] arguments, Terminal terminal)
+    {
+        ParseResult parsed = Commands(terminal).Parse(arguments);
+        terminal.WantsJson = parsed.Errors.Count == 0 && parsed.GetValue(Json);
         try
         {
-            command(parsed.GetRequiredValue(Worlds), terminal);
-            return ExitCode.Success;
+            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (InputException error)
         {
@@ -117,4 +104,12 @@ internal static class Program
             return ExitCode.BadInput;
         }
     }
+
+    private static string WorldsFile(ParseResult parsed) => parsed.GetRequiredValue(Worlds);
+
+    private static IEnumerable<Trip> BuildingTrips(ParseResult parsed) =>
+        Enumerable.Range(0, Math.Max(0, parsed.GetValue(Trips))).Select(Building.Read(parsed.GetRequiredValue(Log)).Trip);
+
+    private static string OutsideData(string folder, string file) =>
+        Path.Combine(Environment.GetEnvironmentVariable("SMC_DATA") ?? "../shared/data", folder, file);
 }

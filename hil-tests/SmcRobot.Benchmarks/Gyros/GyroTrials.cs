@@ -14,7 +14,7 @@ using static System.FormattableString;
 
 namespace SmcRobot.Benchmarks.Gyros;
 
-/// <summary>The figures of docs/gyro.md that need no MuJoCo.</summary>
+/// <summary>The gyro's figures that need no MuJoCo.</summary>
 internal static class GyroTrials
 {
     public const int Robots = 100;
@@ -37,6 +37,10 @@ internal static class GyroTrials
             WheelsM = WorstPathError(path, withGyro: false),
             GyroM = WorstPathError(path, withGyro: true),
         }).ToArray();
+        if (logs.Length == 0)
+        {
+            terminal.Warn($"The real logs are absent from {folder}.");
+        }
 
         var steps = new StepCost();
         var periods = new PeriodCost();

@@ -14,7 +14,7 @@ public sealed class FlasherTests
     [Theory]
     [InlineData("README.md")]
     [InlineData("docs/getting-started.md")]
-    [InlineData("docs/building-firmware.md")]
+    [InlineData("docs/flashing.md")]
     public void APagesFirstLinesFlashANewBoard(string page)
     {
         string[] lines = [.. File.ReadLines(Repository.PathOf(page)).Select(line => line.Split('#')[0].Trim())];

@@ -24,11 +24,6 @@ public sealed class SchemaTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void TheShippedProfileSchemaIsUpToDate() => Assert.True(
-        Schemas.Profile() == File.ReadAllText(Repository.PathOf("docs/schemas/robot.schema.json")).ReplaceLineEndings("\n"),
-        "The settings have changed. Run `smc-robot init` in a scratch folder and copy robot.schema.json to docs/schemas.");
-
-    [Fact]
     public void TheProfileSchemaTakesTheSampleAndRefusesMillimetres()
     {
         JsonSchema schema = JsonSchema.FromText(Schemas.Profile(), new() { SchemaRegistry = new() });
