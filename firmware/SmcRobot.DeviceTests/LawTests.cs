@@ -1,7 +1,7 @@
 using nanoFramework.TestFramework;
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Navigation;
+using SmcRobot.Core.SafetyFilter;
 using SmcRobot.Core.Switching;
 
 namespace SmcRobot.DeviceTests;

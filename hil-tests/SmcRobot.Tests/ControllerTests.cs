@@ -1,6 +1,7 @@
 using SmcRobot.Benchmarks;
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Motion;
 using SmcRobot.Core.Safety;
 using SmcRobot.Desktop.Planning;
 using SmcRobot.Desktop.Scenarios;
@@ -172,7 +173,8 @@ public class ControllerTests
         {
             if (++periods == 100)
             {
-                controller.Odometry.PoseY += 0.5f;
+                Odometry pose = controller.Odometry;
+                pose.Place(pose.X, pose.Y + 0.5f, pose.Cos, pose.Sin);
             }
         });
 

@@ -1,11 +1,14 @@
 using System;
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Exploring;
+using SmcRobot.Core.Drive;
+using SmcRobot.Core.Estimator;
+using SmcRobot.Core.Failsafes;
+using SmcRobot.Core.Guidance;
 using SmcRobot.Core.Lidar;
 using SmcRobot.Core.Motion;
-using SmcRobot.Core.Navigation;
 using SmcRobot.Core.Safety;
-using SmcRobot.Core.Sensing;
+using SmcRobot.Core.SafetyFilter;
+using SmcRobot.Core.World;
 
 namespace SmcRobot.Core;
 
@@ -13,10 +16,6 @@ namespace SmcRobot.Core;
 /// Drives one mission: sensor readings in, motor duties out, once a period. <see cref="Step(Readings)"/> allocates
 /// nothing, and is a pure function of the state and its input, bit for bit on every runtime.
 /// </summary>
-/// <remarks>
-/// Each stage keeps its result in fields, which later stages read and only it writes. They are fields because the
-/// interpreter makes a full call of each property.
-/// </remarks>
 public sealed class Controller
 {
     /// <summary>
@@ -29,8 +28,10 @@ public sealed class Controller
     // The wheel loops divide by the elapsed time, so a period counts as at least this long.
     private const int ShortestMicroseconds = 100;
 
+    private readonly PoseEstimator _estimator;
     private readonly Odometry _pose;
-    private readonly Senses? _senses;
+    private readonly Sightings? _sightings;
+    private readonly LidarFailsafe? _lidarFailsafe;
     private readonly Target _target;
     private readonly RunSupervisor _run;
     private readonly Boundaries _boundaries;
@@ -41,7 +42,7 @@ public sealed class Controller
     private readonly WheelLoop _left;
     private readonly WheelLoop _right;
     private readonly Standstill _standstill;
-    private readonly Failsafes _failsafes;
+    private readonly Watch _failsafes;
     private readonly Readings _wheelsOnly = new();
     private readonly float[] _noState = new float[0];
     private readonly Snapshot _snapshot;
@@ -61,28 +62,22 @@ public sealed class Controller
         }
 
         Gains = new Gains(settings, mission);
-        _pose = new Odometry(settings);
-        _senses = Senses.Of(settings, mission, Gains);
-        _boundaries = new Boundaries(settings, mission, Gains, _senses?.Sightings, checksAll);
+        _estimator = new PoseEstimator(settings, mission, Gains);
+        _pose = _estimator.Pose;
+        _sightings = _estimator.Scan == null ? null : new Sightings(settings, mission, Gains);
+        _lidarFailsafe = _sightings == null ? null : new LidarFailsafe();
+        _boundaries = new Boundaries(settings, mission, Gains, _sightings, checksAll);
         _target = new Target(mission, Gains, _boundaries.IsCramped(mission.StartX, mission.StartY));
         _run = new RunSupervisor(mission, Gains);
-        _explorer = Explorer.For(settings, mission, Gains, _boundaries, _senses?.Sightings);
+        _explorer = Explorer.For(settings, mission, Gains, _boundaries, _sightings);
         _descent = new Descent(settings, Gains);
         _law = new SlidingModeLaw(_boundaries.Rows);
         _unicycle = new Unicycle(settings, Gains);
         _left = new WheelLoop(settings, Gains);
         _right = new WheelLoop(settings, Gains);
         _standstill = new Standstill(settings, Gains);
-        _failsafes = new Failsafes(settings, Gains);
-
-        _pose.Reset(mission.StartX, mission.StartY, mission.StartCos, mission.StartSin, 0, 0);
-
-        // What steers the robot comes first, so that it fits in StateLength.
-        _snapshot = new Snapshot(new IStateful?[]
-        {
-            _pose, _target, _run, _boundaries, _descent, _unicycle, _standstill, _left, _right,
-            _failsafes.Left, _failsafes.Right, _senses, _explorer,
-        });
+        _failsafes = new Watch(settings, Gains);
+        _snapshot = new Snapshot(ListState);
 
         // After the snapshot, so that Start restores a run that has yet to finish.
         _run.Finish();
@@ -119,10 +114,10 @@ public sealed class Controller
     public bool IsFinished => _run.IsFinished;
 
     /// <summary>Whether the robot has a gyro, and so can tell when it <see cref="IsSlipping"/>.</summary>
-    public bool HasGyro => _senses?.Gyro != null;
+    public bool HasGyro => _estimator.Gyro != null;
 
     /// <summary>Whether the wheels disagree with a sound gyro. The run goes on meanwhile.</summary>
-    public bool IsSlipping => _senses?.Gyro is { IsSlipping: true };
+    public bool IsSlipping => _estimator.Gyro is { IsSlipping: true };
 
     /// <summary>Whether the robot is following a boundary to get round it, and not heading for its target.</summary>
     public bool IsFollowing => _explorer is { IsFollowing: true };
@@ -145,9 +140,9 @@ public sealed class Controller
         get
         {
             const float Scale = 1 << 30;
-            long pose = (long)(_pose.PoseX * Scale) + (3 * (long)(_pose.PoseY * Scale));
+            long pose = (long)(_pose.X * Scale) + (3 * (long)(_pose.Y * Scale));
             long duties = (7 * (long)(_left.Duty * Scale)) + (11 * (long)(_right.Duty * Scale));
-            return unchecked((int)(pose + (5 * (long)(_pose.PoseSin * Scale)) + duties));
+            return unchecked((int)(pose + (5 * (long)(_pose.Sin * Scale)) + duties));
         }
     }
 
@@ -167,7 +162,7 @@ public sealed class Controller
     /// <summary>Carries on from a saved state. It looks at every obstacle, so it takes longer than a step.</summary>
     public void Resume(float[] state, int leftCount, int rightCount)
     {
-        _pose.Reset(0f, 0f, 1f, 0f, leftCount, rightCount);
+        _estimator.Recount(leftCount, rightCount);
         _snapshot.Restore(state);
         _boundaries.Reset(_pose);
         _law.Stop();
@@ -203,23 +198,10 @@ public sealed class Controller
         }
 
         float elapsed = 1e-6f * microseconds;
-        if (!pose.CountWheels(readings.LeftCount, readings.RightCount, _failsafes.PlausibleTravel(elapsed)))
+        _estimator.Update(readings, elapsed);
+        if (!Look(readings, elapsed))
         {
-            Abort(Fault.CountJump);
             return;
-        }
-
-        if (_senses == null)
-        {
-            pose.Move(pose.WheelDistance, pose.WheelTurn);
-        }
-        else
-        {
-            MoveAndLook(_senses, readings, elapsed);
-            if (!_senses.AreReady)
-            {
-                return;
-            }
         }
 
         target.Update(pose, _unicycle.Speed);
@@ -270,16 +252,42 @@ public sealed class Controller
         _right.Stop();
     }
 
-    // The robot stands until its sensors are ready, and a fault of theirs ends the run.
-    private void MoveAndLook(Senses senses, Readings readings, float elapsed)
+    // What steers the robot comes first, so that it fits in StateLength.
+    private void ListState(StateList state)
     {
-        senses.Feel(readings, _pose, elapsed);
-        _pose.Move(senses.Distance, senses.Turn);
-        senses.Look(readings, _pose, elapsed);
-        if (senses.Fault != Fault.None)
+        _estimator.Odometry.List(state);
+        _target.List(state);
+        _run.List(state);
+        _boundaries.List(state);
+        _descent.List(state);
+        _unicycle.List(state);
+        _standstill.List(state);
+        _left.List(state);
+        _right.List(state);
+        _failsafes.Left.List(state);
+        _failsafes.Right.List(state);
+        _estimator.ListSensors(state);
+        _sightings?.List(state);
+        _lidarFailsafe?.List(state);
+        _explorer?.List(state);
+    }
+
+    // The robot stands until its sensors are ready, and a fault of theirs ends the run.
+    private bool Look(Readings readings, float elapsed)
+    {
+        Fault fault = _estimator.Fault;
+        if (_sightings != null && fault == Fault.None)
         {
-            Abort(senses.Fault);
+            _sightings.Update(readings, _estimator.Odometry, _estimator.Distance, _estimator.Turn, elapsed);
+            fault = _lidarFailsafe!.Check(_sightings, elapsed);
         }
+
+        if (fault != Fault.None)
+        {
+            Abort(fault);
+        }
+
+        return fault == Fault.None && _estimator.IsReady && _lidarFailsafe is not { IsReady: false };
     }
 
     // Lets the explorer choose the descent, and passes on what it asks of the target and the run.

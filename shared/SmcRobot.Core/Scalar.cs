@@ -1,3 +1,5 @@
+using System;
+
 namespace SmcRobot.Core;
 
 /// <summary>Small helpers for floats. The runtime's own Math.Min is wrong when its two floats are equal.</summary>
@@ -7,6 +9,13 @@ internal static class Scalar
     internal const float Tiny = 1e-12f;
 
     internal const float Pi = 3.14159265f;
+
+    internal static float Size(float value) => value < 0f ? -value : value;
+
+    internal static float Root(float square) => (float)Math.Sqrt(square);
+
+    /// <summary>The length of a vector. It is never quite zero, so that it can be divided by.</summary>
+    internal static float Length(float x, float y) => Root((x * x) + (y * y)) + Tiny;
 
     internal static float Smaller(float a, float b) => a < b ? a : b;
 

@@ -1,5 +1,6 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Motion;
+using SmcRobot.Core.SafetyFilter;
 using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Calibration;

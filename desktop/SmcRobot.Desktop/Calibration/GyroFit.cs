@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Sensing;
+using SmcRobot.Core.Estimator;
 using SmcRobot.Desktop.Scenarios;
 using static System.FormattableString;
 

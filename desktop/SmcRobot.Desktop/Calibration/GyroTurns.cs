@@ -1,6 +1,7 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Sensing;
+using SmcRobot.Core.Estimator;
+using SmcRobot.Core.SafetyFilter;
 using SmcRobot.Desktop.Records;
 
 namespace SmcRobot.Desktop.Calibration;

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Statistics;
 using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Estimator;
 using SmcRobot.Core.Link;
-using SmcRobot.Core.Sensing;
 using SmcRobot.Desktop.Link;
 using static System.FormattableString;
 

@@ -1,9 +1,9 @@
 using SmcRobot.Benchmarks.Counting;
 using SmcRobot.Cli;
 using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Estimator;
 using SmcRobot.Core.Motion;
 using SmcRobot.Core.Safety;
-using SmcRobot.Core.Sensing;
 using SmcRobot.Desktop.Files;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Scenarios;

@@ -23,7 +23,7 @@ public class FailsafeTests
         ["left encoder reversed"] = board => board.Robot.Left.EncoderReversed = true,
         ["right encoder reversed"] = board => board.Robot.Right.EncoderReversed = true,
         ["count jump"] = board => board.Robot.Right.ExtraCounts += 5000,
-        ["corrupt state"] = board => board.Application.Robot.Run.Record.Controller.Odometry.PoseY = float.NaN,
+        ["corrupt state"] = board => board.Application.Robot.Run.Record.Controller.Odometry.Place(1f, float.NaN, 1f, 0f),
         ["flat battery"] = board => board.Robot.BatteryVolts = 6.3,
         ["far too slow"] = board => board.Cpu.CallMicroseconds = 8000,
         ["encoder throws"] = board => board.Cpu.FailNextCall(Peripheral.Encoder),

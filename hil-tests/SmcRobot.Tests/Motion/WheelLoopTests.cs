@@ -1,5 +1,6 @@
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Motion;
+using SmcRobot.Core.Drive;
+using SmcRobot.Core.Failsafes;
 using SmcRobot.Core.Safety;
 using SmcRobot.Plant;
 

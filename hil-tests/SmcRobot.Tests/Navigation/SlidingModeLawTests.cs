@@ -1,4 +1,4 @@
-using SmcRobot.Core.Navigation;
+using SmcRobot.Core.SafetyFilter;
 using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Tests.Navigation;

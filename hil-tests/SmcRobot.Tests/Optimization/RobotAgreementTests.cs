@@ -1,4 +1,4 @@
-using SmcRobot.Core.Navigation;
+using SmcRobot.Core.SafetyFilter;
 using SmcRobot.Core.Switching;
 using SmcRobot.Optimization;
 

@@ -1,9 +1,9 @@
 using SmcRobot.Benchmarks.Gyros;
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Estimator;
 using SmcRobot.Core.Motion;
 using SmcRobot.Core.Safety;
-using SmcRobot.Core.Sensing;
 using SmcRobot.Desktop.Calibration;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;

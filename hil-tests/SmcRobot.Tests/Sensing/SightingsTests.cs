@@ -2,6 +2,7 @@ using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Motion;
 using SmcRobot.Core.Sensing;
+using SmcRobot.Core.World;
 
 namespace SmcRobot.Tests.Sensing;
 

@@ -93,6 +93,12 @@ public sealed class Mission
     /// <summary>True for the board to find its own way to each point, by following the boundaries that block it.</summary>
     public bool Explores { get; set; }
 
+    /// <summary>
+    /// True for the robot to obey <see cref="Readings.SetCommand"/> in place of a goal. The run then has no time limit, and lasts
+    /// until it is stopped.
+    /// </summary>
+    public bool TakesCommands { get; set; }
+
     /// <summary>The robot stops when further than this from its route, where obstacles were left out. 0: no limit.</summary>
     public float RouteWidth { get; set; }
 

@@ -1,0 +1,46 @@
+using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Motion;
+
+namespace SmcRobot.Core.Drive;
+
+/// <summary>Tells when a robot that has been told to stand has stopped. A heavy one rolls on for a while.</summary>
+internal sealed class Standstill
+{
+    // Metres that a robot may still coast once it counts as standing.
+    private const float Coast = 0.0015f;
+
+    private readonly float _creep;
+    private readonly float _quietEnough;
+    private readonly float _longestWait;
+    private float _quietTime;
+    private float _waited;
+
+    internal Standstill(Settings settings, Gains gains)
+    {
+        // Without power a wheel coasts for its speed times its lag. A coarse encoder takes a while to show so low a speed.
+        float lag = settings[SettingTable.MotorLag];
+        _creep = Coast / lag;
+        _quietEnough = Scalar.Smaller(lag, gains.MetresPerCount / _creep) + gains.Smoothing;
+
+        // One that still counts by then is being pushed, and waiting longer will not help.
+        _longestWait = _quietEnough + (8f * gains.Latency);
+    }
+
+    /// <summary>Whether the motors may now lose their power.</summary>
+    internal bool HasCome => _quietTime > _quietEnough || _waited > _longestWait;
+
+    /// <summary>Takes in one period of braking.</summary>
+    internal void Update(Unicycle unicycle, Odometry pose, float elapsed)
+    {
+        float most = _creep * elapsed;
+        bool isRolling = pose.LeftTravel * pose.LeftTravel > most * most || pose.RightTravel * pose.RightTravel > most * most;
+        _waited = unicycle.IsStopped ? _waited + elapsed : 0f;
+        _quietTime = unicycle.IsStopped && !isRolling ? _quietTime + elapsed : 0f;
+    }
+
+    internal void List(StateList state)
+    {
+        _quietTime = state.Keep(_quietTime);
+        _waited = state.Keep(_waited);
+    }
+}
