@@ -22,12 +22,16 @@ internal sealed class WiredLidar
     {
         _plant = plant;
         _cpu = cpu;
-        _bottleDistance = wiring[SettingTable.Radius] + 0.3;
+        BodyRadius = wiring[SettingTable.Radius];
+        _bottleDistance = BodyRadius + 0.3;
         Device = new SimulatedLidar(wiring, World, plant.Seed);
     }
 
     /// <summary>What it looks at. At first that is an empty floor.</summary>
     internal SimulatedWorld World { get; } = new();
+
+    /// <summary>Of the robot that carries it, in metres.</summary>
+    internal double BodyRadius { get; }
 
     internal SimulatedLidar Device { get; }
 

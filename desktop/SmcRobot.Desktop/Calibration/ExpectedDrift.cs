@@ -18,13 +18,13 @@ public static class ExpectedDrift
     // The estimate is first order in the heading's error, so beyond this many metres its figure means little.
     private const double LargestStated = 1;
 
-    /// <summary>What to tell the user before the run, or null when the drift stays within the margin.</summary>
+    /// <summary>What to tell the user before the run, or null when the drift stays within the margin or is corrected.</summary>
     public static string? Warning(Mission mission, Settings settings, bool calibrated)
     {
         double drift = Along(mission, settings, calibrated);
         string cure = calibrated ? "Widen the margin or shorten the run." : "Run `smc-robot calibrate` first.";
         string size = drift > LargestStated ? "a metre or more" : FormattableString.Invariant($"{drift:0.000} m");
-        return drift <= mission.Margin
+        return drift <= mission.Margin || mission.FixMap is not null
             ? null
             : FormattableString.Invariant(
                 $"Odometry may drift {size} on this run, more than the margin of {mission.Margin:0.###} m. {cure}");
@@ -49,7 +49,7 @@ public static class ExpectedDrift
         var facing = new Point(mission.StartCos, mission.StartSin);
         Point here = start, bent = default, misturned = default;
         double travelled = 0, turned = 0, worst = 0;
-        foreach ((Point next, _) in MissionPoint.AllOf(mission))
+        foreach ((Point next, _) in MissionPoint.AsDriven(mission))
         {
             Point leg = next - here;
             if (leg.Length == 0)

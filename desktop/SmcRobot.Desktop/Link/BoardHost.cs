@@ -36,10 +36,12 @@ public static class BoardHost
     /// <summary>Puts the robot at a scenario's start. Its lidar, if it has one, then sees all the scenario's obstacles.</summary>
     internal static void Stage(Board board, Scenario scenario)
     {
-        board.Robot.Plant.Place(scenario.Start.X, scenario.Start.Y, scenario.Start.Heading);
+        board.Robot.Plant.Place(scenario.PlacedAt.X, scenario.PlacedAt.Y, scenario.PlacedAt.Heading);
         if (board.Lidar is { } lidar)
         {
             Surroundings.Furnish(lidar.World, scenario);
+            var crowd = new Crowd(scenario, lidar.BodyRadius, lidar.World);
+            board.Ticked += () => crowd.Advance(Protocol.TickMicroseconds, new Point(board.Robot.Plant.X, board.Robot.Plant.Y));
         }
     }
 

@@ -10,43 +10,54 @@ public static class MissionBuilder
     // Beyond this many obstacles, leaving out those far from the route saves the board much memory and time.
     private const int SmallWorld = 100;
 
-    // Metres beyond its target's lead by which the robot may stray before it counts as off the route.
-    private const float Straying = 0.25f;
-
-    private static readonly float[] DetourWidths = [4, 2, 1];
-
     /// <summary>The mission, or null when the route is to be planned and no way exists.</summary>
     /// <exception cref="InputException">This robot cannot run the scenario.</exception>
     public static Mission? Build(Scenario scenario, Settings settings)
     {
+        if (scenario is { Laps: > 1, Waypoints: [] })
+        {
+            throw new InputException("laps needs at least one waypoint, since a lap is the waypoints and then the goal.");
+        }
+
         Mission mission = Outline(scenario);
         RequireValid(settings, mission);
         PlaceCheck.Require(scenario, settings[SettingTable.Radius]);
-        scenario = scenario.WithoutHidden();
+        Scenario known = MapObstacles.InPlaceOfMap(scenario.WithoutHidden(), settings[SettingTable.Radius]);
 
         var gains = new Gains(settings, mission);
-        if (new RoutePlanner(scenario, settings, gains).Plan() is not { } route)
+        if (new RoutePlanner(known, settings, gains).Plan() is not { } route)
         {
             return null;
         }
 
-        // Where the robot cannot stand on the goal, the route ends beside it and has used up some of the tolerance.
-        Point end = route[^1].Position;
-        mission.GoalX = (float)end.X;
-        mission.GoalY = (float)end.Y;
-        mission.Tolerance = Math.Max(Mission.MinimumTolerance, (float)(scenario.Tolerance - end.DistanceTo(scenario.Goal)));
-        mission.Route = Flatten(route[1..^1], point => [point.Position.X, point.Position.Y, point.Speed, point.VisitRadius]);
-        mission.Pauses = route.Any(point => point.Pause > 0) ? Flatten(route[1..^1], point => [point.Pause]) : [];
-        if (mission.FollowsRoute && scenario.Obstacles.Count + scenario.Walls.Count > SmallWorld)
+        Point[] way = [.. route.Select(point => point.Position)];
+        if (mission.FollowsRoute && known.Obstacles.Count + known.Walls.Count > SmallWorld)
         {
-            (mission.RouteWidth, scenario) = NarrowToRoute(route, scenario, settings, gains);
+            (mission.RouteWidth, known) = RouteStrip.Along(way, known, settings, gains);
         }
 
-        RequireRoom(scenario);
-        mission.Discs = Flatten(scenario.Obstacles, disc => [disc.X, disc.Y, disc.Radius]);
-        mission.Walls = Flatten(scenario.Walls, wall => [wall.From.X, wall.From.Y, wall.To.X, wall.To.Y]);
+        SetRoute(mission, route, scenario);
+        SetObstacles(mission, known);
+        mission.FixMap = FixMapFor(scenario, settings, way, keepsToIt: mission.RouteWidth > 0);
         RequireValid(settings, mission);
         CrowdLimit.Apply(mission, settings);
+        return mission;
+    }
+
+    /// <summary>A mission with no route, in which a driver steers from the scenario's start. The goal and the waypoints are ignored.</summary>
+    /// <exception cref="InputException">This robot cannot stand there, or cannot hold the obstacles.</exception>
+    internal static Mission ForDriver(Scenario scenario, Settings settings)
+    {
+        Point start = scenario.Start.Position;
+        scenario = scenario with { Goal = start, GoalHeading = null, Waypoints = [], Visits = [], Laps = 1, Route = RouteKind.Direct };
+        PlaceCheck.Require(scenario with { Margin = 0 }, settings[SettingTable.Radius]);
+        Scenario known = MapObstacles.InPlaceOfMap(scenario.WithoutHidden(), settings[SettingTable.Radius]);
+
+        Mission mission = Outline(scenario);
+        mission.TakesCommands = true;
+        SetObstacles(mission, settings.IsSet(SettingTable.RangeSensor) ? RouteStrip.Nearest(known, start, SmallWorld) : known);
+        mission.FixMap = FixMapFor(scenario, settings, [start], keepsToIt: false);
+        RequireValid(settings, mission);
         return mission;
     }
 
@@ -65,37 +76,51 @@ public static class MissionBuilder
         Margin = (float)scenario.Margin,
         TimeLimit = (float)scenario.TimeLimit,
         Control = scenario.Control,
+
+        // Two points stand in for the loop until it is planned, so that the rest can be checked first.
+        Laps = scenario.Laps,
+        LapEnd = scenario.Laps > 1 ? 1 : 0,
+        Route = new float[scenario.Laps > 1 ? 2 * Mission.RoutePointSize : 0],
         FollowsRoute = scenario.Route == RouteKind.Planned,
         Explores = scenario.Route == RouteKind.Explore,
     };
 
-    // The robot starts to brake at the route's width, so it cannot get near enough to any obstacle that is left out.
-    // One with a lidar gets as much room for detours as half of the board's places allow, since the lidar needs memory too.
-    private static (float Width, Scenario Kept) NarrowToRoute(List<RoutePoint> route, Scenario scenario, Settings settings, Gains gains)
+    private static void SetRoute(Mission mission, List<RoutePoint> route, Scenario scenario)
     {
-        float narrowest = gains.LeadAt(gains.SpeedLimit) + Straying;
-        double beyond = gains.StoppingDistance(gains.SpeedLimit) + settings[SettingTable.Radius] + scenario.Margin;
-        foreach (float detour in settings.IsSet(SettingTable.RangeSensor) ? DetourWidths : [])
+        Point end = route[^1].Position;
+        List<RoutePoint> points = route[1..^1];
+        if (scenario.Laps > 1)
         {
-            Scenario kept = KeepNear(route, narrowest + detour + beyond, scenario);
-            if (kept.Obstacles.Count + kept.Walls.Count <= Mission.MaximumObstacles / 2)
-            {
-                return (narrowest + detour, kept);
-            }
+            (int first, int last) = RoutePlanner.LapOf(route, scenario);
+            (mission.LapStart, mission.LapEnd) = (first - 1, last - 1);
+            end = points[mission.LapEnd].Position;
         }
 
-        return (narrowest, KeepNear(route, narrowest + beyond, scenario));
+        // Where the robot cannot stand on the goal, the route ends beside it and has used up some of the tolerance.
+        mission.GoalX = (float)end.X;
+        mission.GoalY = (float)end.Y;
+        mission.Tolerance = Math.Max(Mission.MinimumTolerance, (float)(scenario.Tolerance - end.DistanceTo(scenario.Goal)));
+        mission.Route = Flatten(points, point => [point.Position.X, point.Position.Y, point.Speed, point.VisitRadius]);
+        mission.Pauses = points.Any(point => point.Pause > 0) ? Flatten(points, point => [point.Pause]) : [];
     }
 
-    private static Scenario KeepNear(List<RoutePoint> route, double reach, Scenario scenario)
+    private static void SetObstacles(Mission mission, Scenario known)
     {
-        bool[] near = Array.ConvertAll(Shape.AllOf(scenario), shape =>
-            Enumerable.Range(1, route.Count - 1).Any(i => shape.DistanceTo(route[i - 1].Position, route[i].Position) < reach));
-        return scenario with
+        RequireRoom(known);
+        mission.Discs = Flatten(known.Obstacles, disc => [disc.X, disc.Y, disc.Radius]);
+        mission.Walls = Flatten(known.Walls, wall => [wall.From.X, wall.From.Y, wall.To.X, wall.To.Y]);
+    }
+
+    private static FixMap? FixMapFor(Scenario scenario, Settings settings, Point[] way, bool keepsToIt)
+    {
+        if (!scenario.IsLocalizedBy(settings))
         {
-            Obstacles = [.. scenario.Obstacles.Where((_, index) => near[index])],
-            Walls = [.. scenario.Walls.Where((_, index) => near[scenario.Obstacles.Count + index])],
-        };
+            return null;
+        }
+
+        return settings.IsSet(SettingTable.RangeSensor)
+            ? FixMapBuilder.Build(Landmarks.Of(scenario.WithoutHidden()), way, keepsToIt)
+            : throw new InputException("localize needs a lidar, and this robot has none.");
     }
 
     private static void RequireRoom(Scenario scenario)

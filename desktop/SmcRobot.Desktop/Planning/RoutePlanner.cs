@@ -33,31 +33,55 @@ internal sealed class RoutePlanner
     /// <summary>How near is a visit, for a waypoint that does not say: less for a small robot, and never under three counts.</summary>
     public static double UsualTolerance(Gains gains) => Math.Max(0.04 * gains.Scale, 3 * gains.MetresPerCount);
 
-    /// <summary>The route, from the start to the goal or to a place within its tolerance; null when there is no way.</summary>
+    /// <summary>
+    /// The route, from the start to the goal or to a place within its tolerance; null when there is no way. With laps the goal is
+    /// one more visit, and the route goes on from it to the first waypoint again.
+    /// </summary>
     /// <exception cref="InputException">It has more bends than a board holds.</exception>
     public List<RoutePoint>? Plan()
     {
         List<RoutePoint> route = [At(_scenario.Start.Position)];
-        foreach ((int index, Point waypoint) in _scenario.Waypoints.Index())
+        bool isFound = _scenario.Waypoints.Index().All(waypoint => AddVisit(route, waypoint.Item, _scenario.VisitAt(waypoint.Index)))
+            && (_scenario.Laps > 1 ? CloseLoop(route) : AddGoal(route));
+        if (!isFound)
         {
-            Visit visit = _scenario.VisitAt(index);
-            double tolerance = visit.Tolerance ?? UsualTolerance(_gains);
-
-            // The robot may pass a waypoint from any side, so one on the edge of a margin is given a little room.
-            Point roomier = _space.MoveOut(waypoint, Math.Min(_space.LeastSlack, 0.4 * tolerance));
-            if (!Extend(route, waypoint, roomier, tolerance))
-            {
-                return null;
-            }
-
-            double radius = VisitShare * (tolerance - route[^1].Position.DistanceTo(waypoint));
-            route[^1] = route[^1] with { VisitRadius = radius, Pause = visit.Pause };
+            return null;
         }
 
-        Point goal = _scenario.Goal;
-        Point outside = _scenario.Route == RouteKind.Planned ? _space.MoveOut(goal, 0) : goal;
-        return Extend(route, goal, outside, _scenario.Tolerance) ? FitToBoard(_speeds.Apply(route)) : null;
+        return FitToBoard(_scenario.Laps > 1 ? _speeds.ApplyToLaps(route, LapOf(route, _scenario).Start) : _speeds.Apply(route));
     }
+
+    /// <summary>The indexes of the first waypoint and of the goal, in a route that was planned for laps.</summary>
+    public static (int Start, int End) LapOf(List<RoutePoint> route, Scenario scenario)
+    {
+        int[] visits = [.. Enumerable.Range(0, route.Count).Where(index => route[index].VisitRadius > 0)];
+        return (visits[^(scenario.Waypoints.Count + 2)], visits[^2]);
+    }
+
+    private bool AddVisit(List<RoutePoint> route, Point waypoint, Visit visit)
+    {
+        double tolerance = visit.Tolerance ?? UsualTolerance(_gains);
+
+        // The robot may pass a waypoint from any side, so one on the edge of a margin is given a little room.
+        Point roomier = _space.MoveOut(waypoint, Math.Min(_space.LeastSlack, 0.4 * tolerance));
+        if (!Extend(route, waypoint, roomier, tolerance))
+        {
+            return false;
+        }
+
+        double radius = VisitShare * (tolerance - route[^1].Position.DistanceTo(waypoint));
+        route[^1] = route[^1] with { VisitRadius = radius, Pause = visit.Pause };
+        return true;
+    }
+
+    private bool AddGoal(List<RoutePoint> route)
+    {
+        Point goal = _scenario.Goal;
+        return Extend(route, goal, _scenario.Route == RouteKind.Planned ? _space.MoveOut(goal, 0) : goal, _scenario.Tolerance);
+    }
+
+    private bool CloseLoop(List<RoutePoint> route) =>
+        AddVisit(route, _scenario.Goal, new Visit(_scenario.Tolerance)) && AddVisit(route, _scenario.Waypoints[0], _scenario.VisitAt(0));
 
     // Carries the route on to the preferred spot, or failing that to anywhere within the place's tolerance.
     private bool Extend(List<RoutePoint> route, Point place, Point preferred, double tolerance)

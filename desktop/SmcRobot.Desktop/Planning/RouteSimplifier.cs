@@ -7,29 +7,8 @@ internal static class RouteSimplifier
 {
     /// <param name="coarseness">1 keeps the bends round; up to 4 gives fewer points and stays clear of the margins.</param>
     /// <param name="scale">Shrinks the tolerance for a small robot.</param>
-    public static List<RoutePoint> Simplify(List<RoutePoint> route, double coarseness, double scale)
-    {
-        List<RoutePoint> kept = [route[0]];
-        int first = 0;
-        var pending = new Stack<int>([route.Count - 1]);
-        while (pending.TryPeek(out int last))
-        {
-            (double worst, int at) = Enumerable.Range(first + 1, last - first - 1)
-                .Select(i => (Loss(route[first], route[i], route[last], scale), i))
-                .DefaultIfEmpty()
-                .Max();
-            if (worst > coarseness)
-            {
-                pending.Push(at);
-            }
-            else
-            {
-                kept.Add(route[first = pending.Pop()]);
-            }
-        }
-
-        return kept;
-    }
+    public static List<RoutePoint> Simplify(List<RoutePoint> route, double coarseness, double scale) =>
+        [.. DouglasPeucker.Keep(route, (from, point, to) => Loss(from, point, to, scale) / coarseness).Select(index => route[index])];
 
     // What leaving the point out would lose, in units of what can be spared.
     private static double Loss(RoutePoint from, RoutePoint point, RoutePoint to, double scale)

@@ -12,6 +12,16 @@ internal sealed class SpeedProfile(Gains gains)
     public List<RoutePoint> Apply(List<RoutePoint> route) =>
         [.. route.Select((point, index) => point with { Speed = Fastest(route, index) })];
 
+    /// <summary>The same for a route that ends in a loop, whose last point is also the one at this index.</summary>
+    public List<RoutePoint> ApplyToLaps(List<RoutePoint> route, int lapStart)
+    {
+        // Later laps come into the loop's first point from another side, so each point gets the lower speed of two laps.
+        List<RoutePoint> twice = Apply([.. route, .. route[(lapStart + 1)..]]);
+        int lap = twice.Count - route.Count;
+        double Slower(int index) => Math.Min(twice[index].Speed, twice[index < lapStart ? index : index + lap].Speed);
+        return [.. route.Select((point, index) => point with { Speed = Slower(index) })];
+    }
+
     private double Fastest(List<RoutePoint> route, int index)
     {
         double speed = gains.SpeedLimit;
@@ -76,7 +86,7 @@ internal sealed class SpeedProfile(Gains gains)
             next += direction;
         }
 
-        return next;
+        return Math.Min(next, route.Count - 1);
     }
 
     private static double Length(List<RoutePoint> route, int from, int to) =>

@@ -13,22 +13,27 @@ internal static class Clearance
     /// <returns>Metres for each row, which are NaN where there is no truth or no obstacle.</returns>
     public static double[] AllOf(RunResult run)
     {
-        Shape[] shapes = Shape.AllOf(run.Scenario);
-        if (shapes.Length == 0 || run.Trace.Any(row => row.Truth is null))
+        Shape[] shapes = Shape.AllOf(run.Scenario.WithoutWalkers());
+        if (shapes.Length + run.Scenario.Obstacles.Count == 0 || run.Trace.Any(row => row.Truth is null))
         {
             return [.. run.Trace.Select(_ => double.NaN)];
         }
 
         double bodyRadius = run.Settings[SettingTable.Radius];
         IEnumerable<Point[]> stretches = run.Trace.Select(row => row.BestPose.Position).Chunk(RowsPerSearch);
-        return [.. stretches.SelectMany(places => DistancesOf(places, shapes)).Select(distance => distance - bodyRadius)];
+        IEnumerable<double> toWalkers = Crowd.Along(run.Scenario, bodyRadius, run.Trace)
+            .Zip(run.Trace, (walkers, row) => DistanceOf(row.BestPose.Position, walkers));
+        return [.. stretches.SelectMany(places => DistancesOf(places, shapes)).Zip(toWalkers, Math.Min).Select(gap => gap - bodyRadius)];
     }
 
     private static IEnumerable<double> DistancesOf(Point[] places, Shape[] shapes)
     {
         Point first = places[0];
-        double reach = shapes.Min(shape => shape.DistanceTo(first)) + (2 * places.Max(first.DistanceTo));
+        double reach = DistanceOf(first, shapes) + (2 * places.Max(first.DistanceTo));
         Shape[] near = Array.FindAll(shapes, shape => !(shape.DistanceTo(first) > reach));
-        return places.Select(place => near.Min(shape => shape.DistanceTo(place)));
+        return places.Select(place => DistanceOf(place, near));
     }
+
+    private static double DistanceOf(Point place, Shape[] shapes) =>
+        shapes.Length == 0 ? double.PositiveInfinity : shapes.Min(shape => shape.DistanceTo(place));
 }

@@ -1,5 +1,6 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
+using SmcRobot.Desktop.Planning;
 using SmcRobot.Desktop.Scenarios;
 using static System.FormattableString;
 
@@ -14,6 +15,7 @@ internal static class Forecast
     /// <param name="mayBeCapped">Whether the robot keeps to the uncalibrated speed, unless its profile says that it is calibrated.</param>
     public static IEnumerable<string> WarningsOf(Scenario scenario, Mission mission, Settings settings, bool mayBeCapped) =>
         new[] { BodyWarning(settings), CrowdWarning(scenario, mission, settings), TimeWarning(mission, settings, mayBeCapped) }
+            .Append(BlindStretch.Warning(mission))
             .OfType<string>()
             .Concat(LawWarnings.Of(mission, settings));
 
@@ -24,12 +26,12 @@ internal static class Forecast
     /// <summary>Seconds that the run takes at the very least: its straight legs at this speed, setting off, and its pauses.</summary>
     public static double LeastTime(Mission mission, Settings settings, double speed)
     {
-        MissionPoint[] stops = MissionPoint.AllOf(mission);
-        double length = stops.Zip(stops[1..], (from, to) => Math.Max(0, from.Place.DistanceTo(to.Place) - from.Reach - to.Reach)).Sum();
+        IEnumerable<MissionPoint> stops = MissionPoint.AsDriven(mission);
+        double length = stops.Zip(stops.Skip(1), (from, to) => Math.Max(0, from.Place.DistanceTo(to.Place) - from.Reach - to.Reach)).Sum();
         double acceleration = settings[SettingTable.MaxAcceleration];
         double fastest = Math.Min(speed, Math.Sqrt(2 * acceleration * length));
         double driving = length == 0 ? 0 : (length / fastest) + (fastest / (2 * acceleration));
-        return driving + mission.Pauses.Sum();
+        return driving + (mission.Laps * mission.Pauses.Sum());
     }
 
     private static string? BodyWarning(Settings settings)

@@ -8,7 +8,7 @@ internal static class PlaceCheck
     /// <summary>A warning if the start is so near an obstacle that turning on the spot may touch it; otherwise null.</summary>
     public static string? TooCloseToTurn(Scenario scenario, Settings robot)
     {
-        double distance = Shape.AllOf(scenario).Select(shape => shape.DistanceTo(scenario.Start.Position)).Append(double.MaxValue).Min();
+        double distance = Shape.AllOf(scenario).Select(shape => shape.DistanceTo(scenario.PlacedAt.Position)).Append(double.MaxValue).Min();
         double clearance = distance - robot[SettingTable.Radius];
         double creep = Creep(robot, new Gains(robot, scenario.Control));
         return clearance >= creep ? null : FormattableString.Invariant($"the body starts {clearance:0.###} m from an obstacle, and this")
@@ -26,16 +26,23 @@ internal static class PlaceCheck
         return 0.6 * speedError / gains.WheelIntegralGain;
     }
 
-    /// <param name="refuse">Makes the error from the place's number in driving order, the start being 0, and the cause.</param>
+    /// <param name="refuse">Makes the error from the place's number and the cause. The start is 0, and the true start follows the goal.</param>
     /// <exception cref="InputException">Names the place and the obstacle.</exception>
     public static void Require(Scenario scenario, double robotRadius, Func<int, string, InputException>? refuse = null)
     {
         Shape[] shapes = Shape.AllOf(scenario);
         bool[] hidden = [.. scenario.Obstacles.Select(disc => disc.Hidden), .. scenario.Walls.Select(wall => wall.Hidden)];
         double safety = robotRadius + scenario.Margin;
+        int trueStart = scenario.Waypoints.Count + 2;
+        int standing = scenario.TrueStart is null ? 0 : trueStart;
 
         // A start within the margin is fine: the law drives out of it. A goal or a waypoint may be, if its tolerance reaches out.
         Require(0, "The start", scenario.Start.Position, robotRadius, "the robot's radius");
+        if (scenario.TrueStart is { } truth)
+        {
+            Require(trueStart, "The true start", truth.Position, robotRadius, "the robot's radius");
+        }
+
         Require(scenario.Waypoints.Count + 1, "The goal", scenario.Goal, Needed(scenario.Tolerance), "the robot's radius and the margin");
         foreach ((int index, Point waypoint) in scenario.Waypoints.Index())
         {
@@ -47,9 +54,15 @@ internal static class PlaceCheck
 
         void Require(int number, string name, Point place, double needed, string neededFor)
         {
-            // The body is at the start whatever it was told. A hidden obstacle anywhere else is for the robot to find.
+            if (scenario.Map?.At(place) is { } pixel and not Occupancy.Free)
+            {
+                string where = pixel == Occupancy.Occupied ? "on an occupied pixel" : "where the map is unknown, or outside it";
+                throw Refusal(number, $"{name} {place} is not in the map's free space: it lies {where}.");
+            }
+
+            // The body stands where it does whatever it was told. A hidden obstacle anywhere else is for the robot to find.
             (double distance, int nearest) = Enumerable.Range(0, shapes.Length)
-                .Where(index => number == 0 || !hidden[index])
+                .Where(index => number == standing || !hidden.ElementAtOrDefault(index))
                 .Select(index => (shapes[index].DistanceTo(place), index))
                 .DefaultIfEmpty((double.PositiveInfinity, 0))
                 .Min();
@@ -59,12 +72,16 @@ internal static class PlaceCheck
             }
 
             int discs = scenario.Obstacles.Count;
-            string obstacle = nearest < discs ? $"obstacle {nearest + 1}" : $"wall {nearest - discs + 1}";
+            string obstacle = nearest < discs ? $"obstacle {nearest + 1}"
+                : nearest < hidden.Length ? $"wall {nearest - discs + 1}"
+                : "the edge of the map's free space";
             string cause = distance <= 0
                 ? $"{name} {place} is inside {obstacle}."
                 : FormattableString.Invariant(
                     $"{name} {place} is {distance:0.###} m from {obstacle}, but needs more than {needed:0.###} m for {neededFor}.");
-            throw refuse?.Invoke(number, cause) ?? new InputException(cause);
+            throw Refusal(number, cause);
         }
+
+        InputException Refusal(int number, string cause) => refuse?.Invoke(number, cause) ?? new InputException(cause);
     }
 }

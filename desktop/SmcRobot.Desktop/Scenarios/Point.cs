@@ -5,6 +5,9 @@ public readonly record struct Point(double X, double Y)
 {
     public double Length => Math.Sqrt(Dot(this));
 
+    /// <summary>The same step, turned a quarter of a turn anticlockwise.</summary>
+    internal Point Left => new(-Y, X);
+
     public static Point operator +(Point a, Point b) => new(a.X + b.X, a.Y + b.Y);
 
     public static Point operator -(Point a, Point b) => new(a.X - b.X, a.Y - b.Y);

@@ -11,6 +11,9 @@ public sealed record Scenario
 
     public Pose Start { get; init; }
 
+    /// <summary>Where a simulated robot really stands, while it believes that it is at <see cref="Start"/>; null for there.</summary>
+    public Pose? TrueStart { get; init; }
+
     public required Point Goal { get; init; }
 
     /// <summary>How near the goal the axle's centre must stop.</summary>
@@ -34,13 +37,29 @@ public sealed record Scenario
     /// <summary>What to do at each waypoint, in the same order. Waypoints beyond its end are simply passed.</summary>
     public IReadOnlyList<Visit> Visits { get; init; } = [];
 
+    /// <summary>How many times to drive the waypoints and the goal.</summary>
+    public int Laps { get; init; } = 1;
+
+    /// <summary>Whether the robot corrects its position against what it knows. Null means yes, if it has a map and a lidar.</summary>
+    public bool? Localize { get; init; }
+
     public double TimeLimit { get; init; } = 120;
 
     public ControlOptions Control { get; init; } = new();
 
+    /// <summary>A floor plan. The robot knows it, and it is part of the simulated world.</summary>
+    internal OccupancyMap? Map { get; init; }
+
+    /// <summary>Where a simulated robot is put down.</summary>
+    internal Pose PlacedAt => TrueStart ?? Start;
+
     /// <summary>The course as the planner and the robot are told it.</summary>
     public Scenario WithoutHidden() =>
         this with { Obstacles = [.. Obstacles.Where(disc => !disc.Hidden)], Walls = [.. Walls.Where(wall => !wall.Hidden)] };
+
+    internal Scenario WithoutWalkers() => this with { Obstacles = [.. Obstacles.Where(disc => disc.Walk is null)] };
+
+    internal bool IsLocalizedBy(Settings robot) => Localize ?? (Map is not null && robot.IsSet(SettingTable.RangeSensor));
 
     internal Visit VisitAt(int waypoint) => Visits.ElementAtOrDefault(waypoint);
 }
@@ -64,6 +83,9 @@ public readonly record struct Disc(double X, double Y, double Radius)
 {
     /// <summary>It is in the simulated world, but the planner and the robot are not told of it.</summary>
     public bool Hidden { get; init; }
+
+    /// <summary>Null for one that stands still.</summary>
+    internal Walk? Walk { get; init; }
 }
 
 /// <summary>A straight wall of no thickness.</summary>

@@ -1,3 +1,4 @@
+using System.Text;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Desktop.Files;
 
@@ -9,15 +10,19 @@ public static class ScenarioFile
     private const float Farthest = Mission.MaximumCoordinate;
     private const int LongestName = 200;
 
+    private const string HowToFitALidar = "To fit one, put `range_sensor: ld19` in the robot's profile. "
+        + "To try one, run `smc-robot init --robot sensing`, and then add `--robot robot.yaml` to `sim`.";
+
     internal static readonly string[] Keys =
     [
         "goal", "name", "start", "margin", "obstacles", "walls", "waypoints", "route", "time_limit", "control",
+        "map", "localize", "laps", "true_start",
     ];
 
     /// <summary>The built-in scenarios that need no sensor but the encoders.</summary>
     public static IReadOnlyList<string> BuiltInNames { get; } = ["corridor", "corridor-offset", "corridor-small"];
 
-    internal static IReadOnlyList<string> EveryBuiltInName { get; } = [.. BuiltInNames, "corridor-unseen"];
+    internal static IReadOnlyList<string> EveryBuiltInName { get; } = [.. BuiltInNames, "corridor-unseen", "flat"];
 
     /// <param name="robot">Where known, lets a choice that this robot cannot run be refused with its line.</param>
     /// <param name="warn">Told of values that are allowed but probably a mistake.</param>
@@ -29,26 +34,32 @@ public static class ScenarioFile
     internal static Scenario Read(YamlValue document, Settings? robot, Action<string>? warn, bool allowsThinLayer = false)
     {
         YamlMap file = document.Map(Keys);
-        (Point goal, YamlMap? arrival) = ReadPlace(file.Required("goal"), ["tolerance", "heading"]);
-        (Point Place, Visit Visit)[] waypoints = ReadList(file["waypoints"], Mission.MaximumRoutePoints, ReadWaypoint);
+        (Point goal, YamlMap? arrival) = Places.Read(file.Required("goal"), ["tolerance", "heading"]);
+        (Point Place, Visit Visit)[] waypoints = Places.ReadList(file["waypoints"], Mission.MaximumRoutePoints, Places.ReadWaypoint);
         ControlOptions control = ReadControl(file["control"], robot, allowsThinLayer);
         var usual = new Scenario { Goal = goal };
+        Pose start = file["start"] is { IsEmpty: false } stated ? Places.ReadPose(stated, usual.Start, warn) : usual.Start;
+        int laps = ReadLaps(file["laps"], waypoints.Length);
         Scenario scenario = usual with
         {
             Name = ReadName(file["name"]) ?? Path.GetFileNameWithoutExtension(document.Path),
-            Start = file["start"] is { IsEmpty: false } start ? ReadStart(start, warn) : usual.Start,
-            Tolerance = ReadTolerance(arrival) ?? usual.Tolerance,
-            GoalHeading = ReadHeading(arrival, warn),
+            Start = start,
+            TrueStart = file["true_start"] is { IsEmpty: false } truth ? Places.ReadPose(truth, start, warn) : null,
+            Tolerance = Places.ReadTolerance(arrival) ?? usual.Tolerance,
+            GoalHeading = Places.ReadHeading(arrival, warn),
             Margin = file["margin"]?.Number(0, Farthest, "m") ?? usual.Margin,
-            Obstacles = ReadList(file["obstacles"], Scenario.MaximumObstacles, ReadDisc),
-            Walls = ReadList(file["walls"], Scenario.MaximumObstacles, ReadWall),
+            Obstacles = Places.ReadList(file["obstacles"], Scenario.MaximumObstacles, Places.ReadDisc),
+            Walls = Places.ReadList(file["walls"], Scenario.MaximumObstacles, Places.ReadWall),
+            Map = ReadMap(file["map"], warn),
+            Localize = file["localize"]?.Flag(),
+            Laps = laps,
             Waypoints = [.. waypoints.Select(waypoint => waypoint.Place)],
             Visits = waypoints.All(waypoint => waypoint.Visit == default) ? [] : [.. waypoints.Select(waypoint => waypoint.Visit)],
             Route = file["route"]?.Choice<RouteKind>() ?? usual.Route,
-            TimeLimit = file["time_limit"]?.Number(control.Period, Mission.MaximumTimeLimit, "s") ?? usual.TimeLimit,
+            TimeLimit = ReadTimeLimit(file["time_limit"], control.Period, laps) ?? usual.TimeLimit,
             Control = control,
         };
-        double paused = scenario.Visits.Sum(visit => visit.Pause);
+        double paused = laps * scenario.Visits.Sum(visit => visit.Pause);
         if (paused >= scenario.TimeLimit)
         {
             warn?.Invoke(file.Required("waypoints").Error(FormattableString.Invariant(
@@ -57,11 +68,17 @@ public static class ScenarioFile
 
         if (robot is not null)
         {
-            YamlValue[] places = [file["start"] ?? document, .. file["waypoints"]?.List() ?? [], file.Required("goal")];
+            YamlValue[] places =
+                [file["start"] ?? document, .. file["waypoints"]?.List() ?? [], file.Required("goal"), file["true_start"] ?? document];
             PlaceCheck.Require(scenario, robot[SettingTable.Radius], (place, cause) => places[place].Error(cause));
             if (PlaceCheck.TooCloseToTurn(scenario, robot) is { } tooClose)
             {
                 warn?.Invoke(places[0].Error(tooClose).Message);
+            }
+
+            if (scenario.Localize == true && !robot.IsSet(SettingTable.RangeSensor))
+            {
+                throw file.Required("localize").Error($"localize needs a lidar, and this robot has none. {HowToFitALidar}");
             }
 
             WarnIfBlind(scenario, robot, warn);
@@ -76,9 +93,7 @@ public static class ScenarioFile
         if (hidden > 0 && !robot.IsSet(SettingTable.RangeSensor))
         {
             string what = hidden == 1 ? "the hidden obstacle" : $"the {hidden} hidden obstacles";
-            warn?.Invoke($"This robot has no lidar, so it cannot see {what}, and will hit any that is in its way. "
-                + "To fit one, put `range_sensor: ld19` in the robot's profile. To try one, run `smc-robot init --robot sensing`, "
-                + "and then add `--robot robot.yaml` to `sim`.");
+            warn?.Invoke($"This robot has no lidar, so it cannot see {what}, and will hit any that is in its way. {HowToFitALidar}");
         }
     }
 
@@ -103,75 +118,40 @@ public static class ScenarioFile
             var name => name,
         };
 
-    private static Pose ReadStart(YamlValue value, Action<string>? warn)
+    private static int ReadLaps(YamlValue? value, int waypoints) => value?.Number(1, Mission.MaximumLaps, "") switch
     {
-        (Point place, YamlMap? keys) = ReadPlace(value, ["heading"], fallback: 0);
-        return new Pose(place.X, place.Y, ReadHeading(keys, warn) ?? 0);
-    }
+        null => 1,
+        { } laps when !double.IsInteger(laps) => throw value.Expected("a whole number"),
+        > 1 when waypoints == 0 => throw value.Error("laps needs at least one waypoint, since a lap is the waypoints and then the goal"),
+        { } laps => (int)laps,
+    };
 
-    private static double? ReadHeading(YamlMap? place, Action<string>? warn)
+    private static double? ReadTimeLimit(YamlValue? value, float period, int laps) =>
+        laps == 1 && value?.Number() is > Mission.MaximumTimeLimit and <= Mission.MaximumLapsTimeLimit
+            ? throw value.Error($"time_limit is {value.Text()}, but must be at most {Mission.MaximumTimeLimit} s unless laps is 2 or more")
+            : value?.Number(period, laps == 1 ? Mission.MaximumTimeLimit : Mission.MaximumLapsTimeLimit, "s");
+
+    private static OccupancyMap? ReadMap(YamlValue? value, Action<string>? warn)
     {
-        if (place?["heading"] is not { } heading)
+        if (value is not { IsEmpty: false })
         {
             return null;
         }
 
-        double radians = heading.Number(-360, 360, "rad");
-        if (Math.Abs(radians) > 6.3)
+        string name = value.Text();
+        if (EveryBuiltInName.Contains(value.Path))
         {
-            warn?.Invoke(heading.Error(FormattableString.Invariant(
-                $"heading is {radians:G6} radians; if that is degrees, write {double.DegreesToRadians(radians):G5}")).Message);
+            return MapFile.Parse(YamlFile.Parse(Embedded.Text(name), name), image => Encoding.ASCII.GetBytes(Embedded.Text(image)), warn);
         }
 
-        return radians;
-    }
-
-    private static double? ReadTolerance(YamlMap? place) => place?["tolerance"]?.Number(Mission.MinimumTolerance, Farthest, "m");
-
-    private static (Point Place, Visit Visit) ReadWaypoint(YamlValue value)
-    {
-        (Point place, YamlMap? keys) = ReadPlace(value, ["tolerance", "pause"]);
-        return (place, new Visit(ReadTolerance(keys), keys?["pause"]?.Number(0, Mission.MaximumTimeLimit, "s") ?? 0));
-    }
-
-    private static Disc ReadDisc(YamlValue value)
-    {
-        YamlMap disc = value.Map("x", "y", "radius", "hidden");
-        return new Disc(Coordinate(disc.Required("x")), Coordinate(disc.Required("y")), disc.Required("radius").Number(0, Farthest, "m"))
+        string path = MapFile.PathBeside(value.Path, name);
+        return Path.GetExtension(name).ToLowerInvariant() switch
         {
-            Hidden = disc["hidden"]?.Flag() ?? false,
+            ".pgm" or ".png" => throw value.Error("map must name the map's YAML file, which gives the image's scale and origin"),
+            _ when !Path.Exists(path) => throw value.Error($"cannot read the map, {path}: no such file"),
+            _ => MapFile.Read(path, warn),
         };
     }
-
-    private static Wall ReadWall(YamlValue value)
-    {
-        YamlMap wall = value.Map("from", "to", "hidden");
-        return new Wall(ReadPoint(wall.Required("from")), ReadPoint(wall.Required("to"))) { Hidden = wall["hidden"]?.Flag() ?? false };
-    }
-
-    private static Point ReadPoint(YamlValue value) => ReadPlace(value, []).Place;
-
-    /// <summary>A place as [x, y] or as {x, y}. The second form may hold more keys.</summary>
-    private static (Point Place, YamlMap? Keys) ReadPlace(YamlValue value, string[] extraKeys, double? fallback = null)
-    {
-        if (value.IsList)
-        {
-            return value.List() is [var x, var y]
-                ? (new Point(Coordinate(x), Coordinate(y)), null)
-                : throw value.Error($"{value.Name} must be two numbers, [x, y], but has {value.List().Count}");
-        }
-
-        YamlMap place = value.Map(["x", "y", .. extraKeys]);
-        double Read(string key) => place[key] is null && fallback is { } usual ? usual : Coordinate(place.Required(key));
-        return (new Point(Read("x"), Read("y")), place);
-    }
-
-    private static double Coordinate(YamlValue value) => value.Number(-Farthest, Farthest, "m");
-
-    private static T[] ReadList<T>(YamlValue? value, int most, Func<YamlValue, T> read) =>
-        value?.List().Count > most
-            ? throw value.Error($"{value.Name} has {value.List().Count} items, more than the limit of {most}")
-            : [.. (value?.List() ?? []).Select(read)];
 
     private static ControlOptions ReadControl(YamlValue? value, Settings? robot, bool allowsThinLayer)
     {

@@ -15,11 +15,16 @@ internal readonly record struct Shape(Point From, Point To, double Radius)
         }
     }
 
-    /// <summary>The scenario's discs, then its walls.</summary>
+    public bool IsDisc => From == To;
+
+    public static Shape Of(Disc disc) => new(new(disc.X, disc.Y), new(disc.X, disc.Y), disc.Radius);
+
+    /// <summary>The scenario's discs, then its walls, and then the edges of its map's free pixels.</summary>
     public static Shape[] AllOf(Scenario scenario) =>
     [
-        .. scenario.Obstacles.Select(disc => new Shape(new(disc.X, disc.Y), new(disc.X, disc.Y), disc.Radius)),
+        .. scenario.Obstacles.Select(Of),
         .. scenario.Walls.Select(wall => new Shape(wall.From, wall.To, 0)),
+        .. scenario.Map?.Edges ?? [],
     ];
 
     /// <summary>The distance from the surface; negative inside.</summary>
@@ -29,7 +34,7 @@ internal readonly record struct Shape(Point From, Point To, double Radius)
     public double DistanceTo(Point a, Point b)
     {
         double fromEnd = From.DistanceTo(Nearest(a, b, From));
-        if (From == To)
+        if (IsDisc)
         {
             return fromEnd - Radius;
         }

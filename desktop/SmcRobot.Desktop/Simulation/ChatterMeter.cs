@@ -22,7 +22,8 @@ internal sealed class ChatterMeter
 
     public ChatterMeter(Scenario scenario, Settings settings, Mission mission)
     {
-        _shapes = new NearestShape(Shape.AllOf(settings.IsSet(SettingTable.RangeSensor) ? scenario : scenario.WithoutHidden()));
+        Scenario sensed = settings.IsSet(SettingTable.RangeSensor) ? scenario.WithoutWalkers() : scenario.WithoutHidden();
+        _shapes = new NearestShape(Shape.AllOf(sensed));
         _lookAhead = new Gains(settings, mission).LookAhead;
         _growth = settings[SettingTable.Radius] + mission.Margin + Gains.Standoff;
     }

@@ -16,15 +16,15 @@ public sealed class Referee
 
     public Referee(Scenario scenario, double bodyRadius)
     {
-        _shapes = [.. Shape.AllOf(scenario)];
+        _shapes = [.. Shape.AllOf(scenario.WithoutWalkers())];
         _bodyRadius = bodyRadius;
-        _position = scenario.Start.Position;
+        _position = scenario.PlacedAt.Position;
         _due.EnqueueRange(Enumerable.Range(0, _shapes.Count), -1);
         MoveTo(_position);
     }
 
     /// <summary>The least distance so far from the body to an obstacle, in metres; null with no obstacles.</summary>
-    public double? MinimumClearance => _shapes.Count == 0 ? null : _minimum;
+    public double? MinimumClearance => double.IsFinite(_minimum) ? _minimum : null;
 
     public bool HasTouched => _minimum <= 0;
 
@@ -40,6 +40,9 @@ public sealed class Referee
 
         _position = position;
     }
+
+    /// <summary>Judges the body, where it is now, against something that moves.</summary>
+    internal void Meet(Shape shape) => _minimum = Math.Min(_minimum, shape.DistanceTo(_position) - _bodyRadius);
 
     internal void Add(Shape shape)
     {

@@ -22,7 +22,7 @@ public sealed record RunResult(
     public Fault Fault => Trace.Count == 0 ? Fault.None : Trace[^1].Control.Fault;
 
     /// <summary>Metres from the true axle's centre to the goal at the end; null where the truth is unknown.</summary>
-    public double? GoalError => (Trace.Count == 0 ? Scenario.Start : Trace[^1].Truth)?.Position.DistanceTo(Scenario.Goal);
+    public double? GoalError => (Trace.Count == 0 ? Scenario.PlacedAt : Trace[^1].Truth)?.Position.DistanceTo(Scenario.Goal);
 
     /// <summary>Metres between the true and the believed position at the end.</summary>
     public double? Drift => Trace.Count == 0 ? null : Trace[^1].Truth?.Position.DistanceTo(Trace[^1].Control.Odometry.Position);

@@ -15,7 +15,7 @@ internal sealed class SimulatedBody
     public SimulatedBody(IPlant plant, Scenario scenario, Settings settings, PlantKind kind, int seed)
     {
         Plant = plant;
-        Surroundings = new Surroundings(scenario with { Start = plant.State.Pose }, settings[SettingTable.Radius]);
+        Surroundings = new Surroundings(scenario with { TrueStart = plant.State.Pose }, settings[SettingTable.Radius]);
         Lidar = settings.IsSet(SettingTable.RangeSensor) ? new FittedLidar(settings, Surroundings.World, plant.State.Pose, seed) : null;
         Gyro = settings.IsSet(SettingTable.Gyro) ? new FittedGyro(settings, kind, seed) : null;
         _sensors = new FittedSensors([.. new ISimulatedSensor?[] { Lidar, Gyro }.OfType<ISimulatedSensor>()]);
@@ -49,5 +49,7 @@ internal sealed class SimulatedBody
             _sensors.Follow(before, Plant.State, step);
             Surroundings.Referee.MoveTo(Pose.Position);
         }
+
+        Surroundings.Walk(microseconds, Pose.Position);
     }
 }

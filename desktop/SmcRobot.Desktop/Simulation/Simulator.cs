@@ -41,7 +41,7 @@ public sealed class Simulator(Scenario scenario, Settings settings)
         Starting?.Invoke(mission);
         loop ??= new LocalControlLoop(withH: KeepsTrace);
         using IPlant plant = NewPlant();
-        Misplacement? misplacement = Misplacement.Of(scenario.Start, plant.State.Pose);
+        Misplacement? misplacement = Misplacement.Of(scenario.PlacedAt, plant.State.Pose);
         var body = new SimulatedBody(plant, scenario, settings, Plant, Seed);
         var log = new RunLog(scenario, settings, mission, plant.State, KeepsTrace);
         int period = (int)Math.Round(mission.Control.Period * 1e6);
@@ -104,6 +104,6 @@ public sealed class Simulator(Scenario scenario, Settings settings)
     }
 
     private IPlant NewPlant() => PlantCommand is null
-        ? new BuiltInPlant(settings, scenario.Start, Plant, Seed)
-        : new OutsidePlant(PlantCommand, settings, scenario.Start);
+        ? new BuiltInPlant(settings, scenario.PlacedAt, Plant, Seed)
+        : new OutsidePlant(PlantCommand, settings, scenario.PlacedAt);
 }

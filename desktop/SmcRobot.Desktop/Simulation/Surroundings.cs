@@ -3,7 +3,7 @@ using SmcRobot.Plant.Lidar;
 
 namespace SmcRobot.Desktop.Simulation;
 
-/// <summary>All that truly stands on the floor, hidden or not. The referee and the lidar both learn of any change.</summary>
+/// <summary>All that truly stands or walks on the floor, hidden or not. The referee and the lidar both learn of any change.</summary>
 internal sealed class Surroundings(Scenario scenario, double bodyRadius)
 {
     /// <summary>
@@ -13,7 +13,9 @@ internal sealed class Surroundings(Scenario scenario, double bodyRadius)
     internal const double WallEndRadius = 0.01;
 
     private readonly Dictionary<Shape, Solid[]> _added = [];
+    private readonly bool _hasWalkers = scenario.Obstacles.Any(disc => disc.Walk is not null);
     private SimulatedWorld? _world;
+    private Crowd? _crowd;
 
     public Referee Referee { get; } = new(scenario, bodyRadius);
 
@@ -27,11 +29,33 @@ internal sealed class Surroundings(Scenario scenario, double bodyRadius)
         return world;
     }
 
+    /// <summary>Enters all that stands still. Of a map, the beam meets the occupied pixels themselves, and passes unknown ones.</summary>
     public static void Furnish(SimulatedWorld world, Scenario scenario)
     {
-        foreach (Shape shape in Shape.AllOf(scenario))
+        foreach (Shape shape in Shape.AllOf(scenario.WithoutWalkers() with { Map = null }))
         {
             Enter(world, shape);
+        }
+
+        foreach (Shape edge in scenario.Map?.EdgesOf(Occupancy.Free | Occupancy.Unknown) ?? [])
+        {
+            world.AddWall(edge.From.X, edge.From.Y, edge.To.X, edge.To.Y);
+        }
+    }
+
+    /// <summary>Lets whatever walks move on for one period, at the end of which the body is at this place.</summary>
+    public void Walk(int microseconds, Point body)
+    {
+        if (!_hasWalkers)
+        {
+            return;
+        }
+
+        _crowd ??= new Crowd(scenario, bodyRadius, World);
+        _crowd.Advance(microseconds, body);
+        foreach (Shape walker in _crowd.Shapes)
+        {
+            Referee.Meet(walker);
         }
     }
 
@@ -51,7 +75,7 @@ internal sealed class Surroundings(Scenario scenario, double bodyRadius)
 
     private static Solid[] Enter(SimulatedWorld world, Shape shape)
     {
-        if (shape.From == shape.To)
+        if (shape.IsDisc)
         {
             return [world.AddDisc(shape.From.X, shape.From.Y, shape.Radius)];
         }

@@ -46,8 +46,30 @@ public sealed class ScenarioFileTests : IDisposable
             Route = RouteKind.Explore,
         };
 
-        Assert.Equivalent(expected, ScenarioFile.Load(Sample.NewestScenario, new Settings()), strict: true);
+        Assert.Equivalent(expected, ScenarioFile.Load(Sample.SecondScenario, new Settings()), strict: true);
     }
+
+    [Fact]
+    public void TheSampleOfVersionOnePointTwoStillReads()
+    {
+        Scenario expected = ScenarioFile.Load(Sample.SecondScenario) with
+        {
+            TrueStart = new(0.3, -0.4, 0.7),
+            Localize = true,
+            Laps = 3,
+            TimeLimit = 4500,
+        };
+
+        Scenario scenario = ScenarioFile.Load(Sample.NewestScenario, new() { [SettingTable.RangeSensor] = (float)RangeSensorKind.Ld19 });
+
+        Assert.Equivalent(expected, scenario, strict: true);
+        Assert.Equivalent(new Walk([new(1.5, 1), new(2.5, 1.25)], 0.3), scenario.Obstacles[0].Walk, strict: true);
+        Assert.Equal([Occupancy.Occupied, Occupancy.Free], [scenario.Map.At(new(-1.5, 0)), scenario.Map.At(new(-0.5, 0))]);
+    }
+
+    [Fact]
+    public void WhatTheTrueStartLeavesOutIsAsInTheStart() =>
+        Assert.Equal(new Pose(1, 2.5, 3), Load("goal: [4, 0]\nstart: {x: 1, y: 2, heading: 3}\ntrue_start: {y: 2.5}").TrueStart);
 
     [Fact]
     public void AHiddenObstacleIsTouchedButNeverSent()
@@ -92,6 +114,14 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("obstacles: [{x: 2, y: 0, radius: 1}]\nwaypoints:\n- [0, 1]\n- [2, 0]", "5: Waypoint 2 (2, 0) is inside")]
     [InlineData("walls: [{from: [0.05, -1], to: [0.05, 1], hidden: true}]", "1: The start (0, 0) is 0.05 m from wall 1")]
     [InlineData("waypoints: [{x: 1, y: 0, pause: -1}]", "2: pause is -1, but must be from 0 to 3600 s")]
+    [InlineData("laps: 2", "2: laps needs at least one waypoint")]
+    [InlineData("laps: 2.5", "2: laps is '2.5', but must be a whole number")]
+    [InlineData("time_limit: 7200", "2: time_limit is 7200, but must be at most 3600 s unless laps is 2 or more")]
+    [InlineData("localize: true", "2: localize needs a lidar")]
+    [InlineData("map: nowhere.yaml", "2: cannot read the map")]
+    [InlineData("map: floor.pgm", "2: map must name the map's YAML file")]
+    [InlineData("obstacles: [{radius: 1, path: [[3, 3]]}]", "2: a disc with a path needs `hidden: true`")]
+    [InlineData("obstacles: [{x: 2, y: 2, radius: 1, hidden: true}]\ntrue_start: [2, 2]", "3: The true start (2, 2) is inside")]
     public void AMistakeIsRefusedWithItsFileLineAndCause(string text, string expected) => Assert.Contains(
         $"course.yaml:{expected}", Assert.Throws<InputException>(() => Load($"goal: [4, 0]\n{text}")).Message);
 

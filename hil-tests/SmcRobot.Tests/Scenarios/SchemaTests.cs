@@ -13,13 +13,15 @@ public sealed class SchemaTests : IDisposable
     // One on each side of every limit that either knows.
     private static readonly double[] Probes =
     [
-        -501, -500, -361, -360, -0.001, 0, 0.0019, 0.002, 0.0049, 0.005, 0.019, 0.02, 0.1, 0.11,
-        50, 51, 100, 101, 360, 361, 500, 501, 3600, 3601,
+        -501, -500, -361, -360, -0.001, 0, 0.0019, 0.002, 0.0049, 0.005, 0.009, 0.01, 0.019, 0.02, 0.1, 0.11,
+        1, 2, 5, 5.1, 50, 51, 100, 101, 360, 361, 500, 501, 3600, 3601, 43200, 43201, 100000, 100001,
     ];
 
     private readonly TemporaryFolder _folder = new();
     private readonly JsonSchema _schema = JsonSchema.FromText(Schemas.Scenario(), new() { SchemaRegistry = new() });
     private readonly JsonObject _sample = AsJson(Sample.NewestScenario);
+
+    public SchemaTests() => _sample["map"] = Sample.NewestScenariosMap;
 
     public void Dispose() => _folder.Dispose();
 
@@ -60,7 +62,7 @@ public sealed class SchemaTests : IDisposable
             // The reader lists its keys when it meets one that is like none of them.
             map["zzzz"] = 1;
             Assert.False(Allows(_schema, _sample));
-            string[] readersKeys = Refusal().Split("expected ")[1].Split(", ");
+            string[] readersKeys = map == _sample ? ScenarioFile.Keys : Refusal().Split("expected ")[1].Split(", ");
             map.Remove("zzzz");
             Assert.Equal(readersKeys.Order(), map.Select(entry => entry.Key).Order());
         }

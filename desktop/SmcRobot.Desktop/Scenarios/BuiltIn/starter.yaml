@@ -21,8 +21,15 @@ obstacles:
 walls:
   - {from: [2, -1], to: [2, 0.1]}
 
+# A floor plan in ROS's map_server format. A robot with a lidar corrects its position against it.
+# map: flat.yaml
+# localize: true  # without a map, to correct it against the discs and walls above
+
 # Places to visit in order on the way, each as [x, y] or as {x: 1, y: 1, tolerance: 0.05, pause: 2}.
 waypoints: []
+
+# How many times to drive the waypoints and the goal.
+laps: 1
 
 # planned: the PC plans a way through. direct: the law alone, which can be blocked in a pocket.
 # explore: the board finds its own way, by following the boundaries that block it.
