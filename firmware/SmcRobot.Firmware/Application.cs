@@ -38,7 +38,7 @@ internal sealed class Application
             new MotorRequests(Robot, peripherals),
             new GyroRequests(peripherals.Gyro),
             new SimulatedSensors(Robot, _battery, _pacer));
-        _link = new HostLink(new Uart(setup.Settings, Protocol.BaudRate), commands, Robot, _pacer);
+        _link = new HostLink(new Uart(setup.Settings, Protocol.BaudRate), commands, Robot);
     }
 
     internal void RunPeriod()
@@ -48,7 +48,7 @@ internal sealed class Application
             long now = _pacer.Wait();
             bool workedHard = Robot.Update(now);
 
-            // A period in which the record saved a state or a checksum, or the run ended, has had its share of work.
+            // A period in which the record saved a state, or the run ended, has had its share of work.
             if (!workedHard)
             {
                 _link.Serve();

@@ -4,6 +4,7 @@ using SmcRobot.Core.Encoding;
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
 using SmcRobot.Core.Safety;
+using SmcRobot.Desktop.Records;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 
@@ -36,7 +37,7 @@ public abstract class BoardLoop : IControlLoop
     public virtual void Start(Settings settings, Mission mission, int leftCount, int rightCount)
     {
         BatteryVolts ??= settings[SettingTable.BatteryLow] + Charge;
-        _hasSensors = SensorFormat.IsUsedBy(settings);
+        _hasSensors = SensorFormat.IsUsedBy(settings, mission);
         var start = new Pose(mission.StartX, mission.StartY, Math.Atan2(mission.StartSin, mission.StartCos));
         _last = default(ControlSample) with { Odometry = start };
         byte[] upload = [.. _robot.Version.BytesOf(settings), .. _robot.Version.BytesOf(mission)];
@@ -77,6 +78,15 @@ public abstract class BoardLoop : IControlLoop
 
     /// <summary>The finished run's record; null when nothing ran, or the board could not save it.</summary>
     public virtual byte[]? FetchRecord() => Totals is null ? null : _robot.DownloadNewRecord();
+
+    /// <summary>A second core on the PC, of the board's own release.</summary>
+    /// <exception cref="LinkException">The board's firmware is too old for the robot or the mission.</exception>
+    private protected Shadow NewShadow(Settings settings, Mission mission, int leftCount, int rightCount)
+    {
+        _robot.Version.Require(settings);
+        _robot.Version.Require(mission);
+        return new Shadow(new RecordSetup(_robot.Fingerprint, _kind, settings, mission), leftCount, rightCount);
+    }
 
     /// <summary>The sample, from the part of the reply that depends on the kind of run.</summary>
     private protected abstract ControlSample Read(ByteReader reply, Readings readings);

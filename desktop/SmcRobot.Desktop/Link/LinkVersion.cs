@@ -22,21 +22,35 @@ internal readonly record struct LinkVersion(int Number, string Port)
     /// <exception cref="LinkException">The board's firmware is too old for them.</exception>
     public byte[] BytesOf(Settings settings)
     {
-        // Settings that no robot can run with are refused later, with their own reason.
-        if (Number > Protocol.Version || settings.Problem() is not null)
-        {
-            return SettingsFormat.Write(settings);
-        }
-
-        return VersionOneSettings.FirstBeyond(settings) is { } setting
-            ? throw TooOldFor($"this value of {setting.Key}")
-            : VersionOneSettings.Write(settings);
+        Require(settings);
+        return VersionedSettings.Write(settings, Number);
     }
 
     /// <exception cref="LinkException">The board's firmware is too old for it.</exception>
-    public byte[] BytesOf(Mission mission) => Number > Protocol.Version || MissionFormat.VersionFor(mission) == MissionFormat.Version
-        ? MissionFormat.Write(mission)
-        : throw TooOldFor("a mission that explores, pauses or ends on a heading");
+    public byte[] BytesOf(Mission mission)
+    {
+        Require(mission);
+        return MissionFormat.Write(mission);
+    }
+
+    /// <exception cref="LinkException">The board's firmware is too old for them.</exception>
+    public void Require(Settings settings)
+    {
+        // Settings that no robot can run with are refused later, with their own reason.
+        if (settings.Problem() is null && VersionedSettings.FirstBeyond(settings, Number) is { } setting)
+        {
+            throw TooOldFor($"this value of {setting.Key}");
+        }
+    }
+
+    /// <exception cref="LinkException">The board's firmware is too old for it.</exception>
+    public void Require(Mission mission)
+    {
+        if (MissionFormat.VersionFor(mission) > Number)
+        {
+            throw TooOldFor(MissionSections.FirstNeedOf(mission) ?? "a mission that explores, pauses or ends on a heading");
+        }
+    }
 
     private LinkException TooOldFor(string what) =>
         new($"{Port}: the board's firmware is too old for {what}; run `smc-robot flash`, which keeps its settings");

@@ -2,6 +2,7 @@ using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Encoding;
 using SmcRobot.Core.Recording;
+using SmcRobot.Desktop.Records;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 
@@ -14,19 +15,19 @@ namespace SmcRobot.Desktop.Link;
 /// <param name="stop">Ends the run.</param>
 public sealed class LockstepLoop(RobotClient robot, CancellationToken stop = default) : BoardLoop(robot, RunKind.Lockstep, stop)
 {
-    private readonly LocalControlLoop _shadow = new(withH: false);
+    private Shadow _shadow = null!;
 
     public override void Start(Settings settings, Mission mission, int leftCount, int rightCount)
     {
         base.Start(settings, mission, leftCount, rightCount);
-        _shadow.Start(settings, mission, leftCount, rightCount);
+        _shadow = NewShadow(settings, mission, leftCount, rightCount);
     }
 
     private protected override ControlSample Read(ByteReader reply, Readings readings)
     {
         (float x, float y) = (reply.ReadSingle(), reply.ReadSingle());
         (float cos, float sin) = (reply.ReadSingle(), reply.ReadSingle());
-        ControlSample sample = _shadow.Compute(readings) with
+        ControlSample sample = _shadow.Step(readings) with
         {
             Odometry = new Pose(x, y, Math.Atan2(sin, cos)),
             LeftSpeed = reply.ReadSingle(),

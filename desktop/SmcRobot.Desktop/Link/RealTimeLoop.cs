@@ -18,7 +18,7 @@ public sealed class RealTimeLoop(RobotClient robot, CancellationToken stop = def
     // The plant waits out any longer stall, which is the PC's own and says nothing of the board.
     private const int LongestStepMicroseconds = 160_000;
 
-    private RecordedRun _shadow = null!;
+    private Shadow _shadow = null!;
 
     /// <summary>Times that the readings missed the board's period, so that it held its duties for another.</summary>
     public int LateReadings { get; private set; }
@@ -30,21 +30,11 @@ public sealed class RealTimeLoop(RobotClient robot, CancellationToken stop = def
     public override void Start(Settings settings, Mission mission, int leftCount, int rightCount)
     {
         mission.Control = Protocol.OnTicks(mission.Control);
-        _shadow = new RecordedRun(settings, mission, RunKind.RealTime, Keeping.Everything, leftCount, rightCount);
+        _shadow = NewShadow(settings, mission, leftCount, rightCount);
         base.Start(settings, mission, leftCount, rightCount);
     }
 
-    public override byte[]? FetchRecord()
-    {
-        if (Totals is null)
-        {
-            return null;
-        }
-
-        _shadow.End(Totals.Fault);
-        _shadow.Totals = Totals;
-        return RecordingLoop.BytesOf(_shadow);
-    }
+    public override byte[]? FetchRecord() => Totals is null ? null : _shadow.End(Totals);
 
     private protected override ControlSample Read(ByteReader reply, Readings readings)
     {
@@ -52,15 +42,14 @@ public sealed class RealTimeLoop(RobotClient robot, CancellationToken stop = def
         int interval = reply.ReadUInt16() * Protocol.TimeUnitMicroseconds;
         int work = reply.ReadUInt16() * Protocol.TimeUnitMicroseconds;
         int period = reply.ReadByte() * Protocol.TickMicroseconds;
-        if (period > _shadow.Totals.PeriodMicroseconds)
+        if (period > _shadow.PeriodMicroseconds)
         {
             _shadow.SlowTo(period);
         }
 
         LateReadings += NextMicroseconds is not null && interval > 1.5 * period && work < period ? 1 : 0;
         NextMicroseconds = Math.Clamp(interval, Protocol.TimeUnitMicroseconds, LongestStepMicroseconds);
-        _shadow.Step(readings);
-        ControlSample sample = ControlSample.Of(_shadow.Controller);
+        ControlSample sample = _shadow.Step(readings);
         Disagreements += (left, right) == ((int)(Protocol.FullDuty * sample.LeftDuty), (int)(Protocol.FullDuty * sample.RightDuty)) ? 0 : 1;
         return sample with { LeftDuty = left / Protocol.FullDuty, RightDuty = right / Protocol.FullDuty, WorkMicroseconds = work };
     }

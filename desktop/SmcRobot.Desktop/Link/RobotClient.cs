@@ -32,7 +32,10 @@ public sealed class RobotClient : IDisposable
     }
 
     /// <summary>False when the firmware's control core computes differently from this tool's.</summary>
-    public bool HasSameCore { get; private set; }
+    public bool HasSameCore => Fingerprint == CoreVersion.Fingerprint();
+
+    /// <summary>Of the firmware's control core.</summary>
+    internal int Fingerprint { get; private set; }
 
     internal Exchange Exchange { get; }
 
@@ -170,7 +173,7 @@ public sealed class RobotClient : IDisposable
     {
         ByteReader reply = Exchange.Ask(Request.Hello, LinkVersion.Offer);
         Version = LinkVersion.Agreed(reply.ReadByte(), _channel.Name);
-        HasSameCore = reply.ReadInt32() == CoreVersion.Fingerprint();
+        Fingerprint = reply.ReadInt32();
     }
 
     private void Send(Request kind, string? problem, byte[] upload, Action<FrameWriter>? payload = null)

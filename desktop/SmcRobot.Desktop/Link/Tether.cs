@@ -11,7 +11,7 @@ internal sealed class Tether(Exchange exchange)
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(10);
 
     // A board that the PC cannot hear may still hear the PC. After this long it is told to stop.
-    private static readonly TimeSpan LongestSilence = TimeSpan.FromMilliseconds(260);
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromMilliseconds(240);
 
     /// <summary>Returns when the run has ended, when it is to be stopped, or when the board has fallen silent.</summary>
     /// <param name="remaining">Told the metres left.</param>

@@ -10,7 +10,7 @@ internal static class MissionName
     /// <summary>A name that is too long is cut after its last whole character that fits.</summary>
     public static byte[] BytesOf(string name)
     {
-        var bytes = new byte[MissionFormat.LongestName];
+        var bytes = new byte[MissionSections.LongestName];
         Utf8.FromUtf16(name, bytes, out _, out int written);
         return bytes[..written];
     }

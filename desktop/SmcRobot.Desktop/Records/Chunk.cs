@@ -10,6 +10,9 @@ internal readonly record struct Chunk(int Kind, ArraySegment<byte> Body, int End
     /// <summary>The length of the chunk that ends every complete record.</summary>
     public const int TotalsBytes = RecordFormat.ChunkHeaderBytes + RunTotals.Length + RecordFormat.ChunkCrcBytes;
 
+    /// <summary>The same for a run of over 71 minutes.</summary>
+    public const int LongTotalsBytes = TotalsBytes - RunTotals.Length + RunTotals.LongLength;
+
     public const int LongestBody = ushort.MaxValue;
 
     public static Chunk At(byte[] bytes, int offset)
@@ -24,6 +27,20 @@ internal readonly record struct Chunk(int Kind, ArraySegment<byte> Body, int End
         bool isDamaged = !isCutOff && Crc32.Compute(bytes, offset, start + length - offset) != (uint)crc.ReadInt32();
         var body = new ArraySegment<byte>(bytes, start, Math.Min(length, bytes.Length - start));
         return new Chunk(kind, body, end, isCutOff, isDamaged);
+    }
+
+    /// <summary>The offset of the sound chunk of totals with which these bytes end; null if they end otherwise.</summary>
+    public static int? TotalsAt(byte[] bytes)
+    {
+        foreach (int offset in (int[])[bytes.Length - TotalsBytes, bytes.Length - LongTotalsBytes])
+        {
+            if (At(bytes, offset) is { Kind: RecordFormat.TotalsChunk, IsDamaged: false } chunk && chunk.End == bytes.Length)
+            {
+                return offset;
+            }
+        }
+
+        return null;
     }
 
     public static byte[] BytesOf(int kind, byte[] body)

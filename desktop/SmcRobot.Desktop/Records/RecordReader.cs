@@ -1,5 +1,6 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Encoding;
+using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
 using SmcRobot.Desktop.Files;
 
@@ -8,8 +9,8 @@ namespace SmcRobot.Desktop.Records;
 /// <summary>Reads a record as far as it is sound. Whatever the bytes, time and memory grow only with their number.</summary>
 public static class RecordReader
 {
-    // An hour at the shortest period, with its trace.
-    private const int LongestFile = 128 * InputFile.Megabyte;
+    // Twelve hours with a lidar, and their trace.
+    private const int LongestFile = 256 * InputFile.Megabyte;
 
     /// <exception cref="InputException">The file is absent, or not even its start can be read.</exception>
     public static RunRecord ReadFile(string path) =>
@@ -27,17 +28,42 @@ public static class RecordReader
             return null;
         }
 
-        ByteReader body = setup.ReadBody();
-        (int fingerprint, var kind) = (body.ReadInt32(), (RunKind)body.ReadByte());
-        if (SettingsFormat.Read(body) is not { } settings || MissionFormat.Read(body) is not { } mission)
+        if (ReadSetup(setup.ReadBody()) is not { } record)
         {
             problem = "the record's settings or mission are from a newer release than this tool";
             return null;
         }
 
-        var record = new RunRecord(fingerprint, kind, settings, mission);
         ReadRest(record, bytes, setup.End);
         return record;
+    }
+
+    private static RunRecord? ReadSetup(ByteReader body)
+    {
+        (int fingerprint, var kind) = (body.ReadInt32(), (RunKind)body.ReadByte());
+        if (SettingsFormat.Read(body) is not { } settings || MissionFormat.Read(body) is not { } mission)
+        {
+            return null;
+        }
+
+        LateStart? start = null;
+        bool hasSections = body.ReadByte() == RecordSetup.EndOfMission;
+        while (hasSections && !body.RanOut)
+        {
+            int letter = body.ReadByte();
+            ByteReader section = body.ReadPart(body.ReadUInt16());
+            if (letter == RecordSetup.SettingsSection)
+            {
+                // A later release's settings cannot be read. Those that this one knows have been.
+                settings = SettingsFormat.Read(section) ?? settings;
+            }
+            else if (letter == RecordSetup.StateSection)
+            {
+                start = new LateStart(section.ReadInt64(), section.ReadSingles(section.Remaining / sizeof(float)));
+            }
+        }
+
+        return new RunRecord(new RecordSetup(fingerprint, kind, settings, mission)) { LateStart = start };
     }
 
     private static string? PreambleProblem(byte[] bytes)
@@ -64,13 +90,12 @@ public static class RecordReader
     private static void ReadRest(RunRecord record, byte[] bytes, int offset)
     {
         // A damaged length makes a chunk look cut off, but then the file still ends as a whole one does.
-        bool endsWhole = Chunk.At(bytes, bytes.Length - Chunk.TotalsBytes)
-            is { Kind: RecordFormat.TotalsChunk, IsCutOff: false, IsDamaged: false };
+        bool endsWhole = Chunk.TotalsAt(bytes) is not null;
         while (offset < bytes.Length && !record.IsDamaged)
         {
             Chunk chunk = Chunk.At(bytes, offset);
             bool isTotals = chunk.Kind == RecordFormat.TotalsChunk;
-            bool isLast = bytes.Length - offset == Chunk.TotalsBytes;
+            bool isLast = bytes.Length - offset is Chunk.TotalsBytes or Chunk.LongTotalsBytes;
             bool hasWrongLength = chunk.IsCutOff && (endsWhole || (isLast && isTotals));
             offset = chunk.End;
             record.IsDamaged = chunk.IsDamaged || hasWrongLength || !TakeIn(record, chunk) || (isTotals && offset < bytes.Length);
@@ -83,7 +108,7 @@ public static class RecordReader
         switch (chunk.Kind)
         {
             case RecordFormat.BlockChunk:
-                return new BlockReader(record, chunk.ReadBody()).Read();
+                return TakeInBlock(record, chunk.ReadBody());
             case RecordFormat.TraceChunk:
                 record.TraceBytes.AddRange(chunk.Body);
                 return true;
@@ -93,5 +118,40 @@ public static class RecordReader
             default:
                 return false;
         }
+    }
+
+    // A block that is cut off gives the entries that are whole.
+    private static bool TakeInBlock(RunRecord record, ByteReader body)
+    {
+        var block = new Block(
+            Microseconds: (uint)body.ReadInt32(),
+            Period: body.ReadInt32(),
+            LeftCount: body.ReadInt32(),
+            RightCount: body.ReadInt32(),
+            State: body.ReadSingles(body.ReadByte()));
+        int asked = Protocol.PeriodOf(record.Mission.Control);
+        if (body.RanOut || (block.Period != asked && !EntryReader.IsFallBack(asked, block.Period)))
+        {
+            return body.RanOut;
+        }
+
+        if (record is { Blocks: [], LateStart: { } start })
+        {
+            block = block with { Microseconds = start.Microseconds, State = start.State };
+        }
+
+        record.Blocks.Add(block);
+        var entries = new EntryReader(record.Setup.HasSensorBytes, block.Period, block.LeftCount, block.RightCount);
+        while (body.Remaining > 0)
+        {
+            if (entries.Read(body) is not { } entry)
+            {
+                return body.RanOut;
+            }
+
+            block.Entries.Add(entry);
+        }
+
+        return true;
     }
 }

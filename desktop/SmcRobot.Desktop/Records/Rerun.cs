@@ -54,7 +54,7 @@ internal sealed class Rerun
         long? origin = _record.StartsAtBeginning ? null : Protocol.PeriodOf(_record.Mission.Control);
         foreach (Block block in _record.Blocks)
         {
-            Expect(HaveSameBits(block.State, core.State));
+            Expect(block.State is [] || HaveSameBits(block.State, core.State));
             (int left, int right) = (block.LeftCount, block.RightCount);
             foreach (Entry entry in block.Entries)
             {

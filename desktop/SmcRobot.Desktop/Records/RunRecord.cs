@@ -9,17 +9,16 @@ namespace SmcRobot.Desktop.Records;
 /// <summary>A run's record, as far as it could be read.</summary>
 public sealed class RunRecord
 {
-    internal RunRecord(int fingerprint, RunKind kind, Settings settings, Mission mission) =>
-        (Fingerprint, Kind, Settings, Mission) = (fingerprint, kind, settings, mission);
+    internal RunRecord(RecordSetup setup) => Setup = setup;
 
     /// <summary>The <see cref="CoreVersion.Fingerprint"/> of the core that made it.</summary>
-    public int Fingerprint { get; }
+    public int Fingerprint => Setup.Fingerprint;
 
-    public RunKind Kind { get; }
+    public RunKind Kind => Setup.Kind;
 
-    public Settings Settings { get; }
+    public Settings Settings => Setup.Settings;
 
-    public Mission Mission { get; }
+    public Mission Mission => Setup.Mission;
 
     /// <summary>Null unless the record is complete.</summary>
     public RunTotals? Summary { get; internal set; }
@@ -34,6 +33,10 @@ public sealed class RunRecord
 
     /// <summary>Null when the mission had none, as in release 1.</summary>
     public string? ScenarioName => MissionName.Of(Mission);
+
+    internal RecordSetup Setup { get; }
+
+    internal LateStart? LateStart { get; init; }
 
     internal List<Block> Blocks { get; } = [];
 
@@ -68,7 +71,11 @@ public sealed class RunRecord
     internal TraceRow[]? ReadTrace() => HasTrace ? StoredTrace.Read([.. TraceBytes], Periods.Count()) : null;
 }
 
-/// <summary>A full state, the time and period and counts that go with it, and what followed.</summary>
+/// <summary>Where a record begins that has lost the start of its run.</summary>
+internal sealed record LateStart(long Microseconds, float[] State);
+
+/// <summary>A stretch of a run: the time, period and counts at its start, and its entries.</summary>
+/// <param name="State">Empty where the record does not hold it. Releases 1 and 2 stored it in every block.</param>
 internal sealed record Block(long Microseconds, int Period, int LeftCount, int RightCount, float[] State)
 {
     public List<Entry> Entries { get; } = [];

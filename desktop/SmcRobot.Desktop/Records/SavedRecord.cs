@@ -13,21 +13,21 @@ public static class SavedRecord
     /// <param name="record">From a board, or from <see cref="RecordingLoop"/>.</param>
     public static byte[] Of(byte[] record)
     {
-        if (TraceOf(record) is not { } trace)
+        if (TraceOf(record) is not { } trace || Chunk.TotalsAt(record) is not { } totals)
         {
             return record;
         }
 
         using var saved = new MemoryStream();
-        saved.Write(BitConverter.GetBytes(RecordFormat.Signature));
-        saved.WriteByte(RecordFormat.NewestVersion);
-        saved.Write(record.AsSpan()[RecordFormat.PreambleBytes..^Chunk.TotalsBytes]);
+        int version = record[RecordFormat.PreambleBytes - 1];
+        saved.Write(RecordFormat.Preamble(Math.Max(version, RecordFormat.SensingVersion)));
+        saved.Write(record.AsSpan()[RecordFormat.PreambleBytes..totals]);
         foreach (byte[] piece in StoredTrace.Write(trace).Chunk(Chunk.LongestBody))
         {
             saved.Write(Chunk.BytesOf(RecordFormat.TraceChunk, piece));
         }
 
-        saved.Write(record.AsSpan()[^Chunk.TotalsBytes..]);
+        saved.Write(record.AsSpan()[totals..]);
         return saved.ToArray();
     }
 

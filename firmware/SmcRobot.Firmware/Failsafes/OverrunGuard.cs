@@ -1,9 +1,6 @@
-using SmcRobot.Core.Recording;
-using SmcRobot.Firmware.Loop;
-
 namespace SmcRobot.Firmware.Failsafes;
 
-/// <summary>Notices a board that is too slow for its period, and keeps the run's timing totals.</summary>
+/// <summary>Notices a board that is too slow for its period.</summary>
 internal sealed class OverrunGuard
 {
     // Each overrun adds this to a score and each period on time takes one off, so a garbage collection now and then
@@ -12,34 +9,22 @@ internal sealed class OverrunGuard
     private const int OverrunScore = 4;
     private const int OverrunLimit = 20;
 
-    private readonly RunTotals _totals;
-    private readonly Pacer _pacer;
     private int _score;
 
-    internal OverrunGuard(RunTotals totals, Pacer pacer)
-    {
-        _totals = totals;
-        _pacer = pacer;
-    }
+    /// <summary>True after an overrun too many.</summary>
+    internal bool IsTooSlow => _score >= OverrunLimit;
 
-    /// <summary>Call once a period. False when the last one was an overrun too many.</summary>
-    internal bool AcceptsLastPeriod()
+    /// <summary>Call once a period.</summary>
+    internal void Count(bool overran)
     {
-        Pacer pacer = _pacer;
-        _totals.AddPeriod(pacer.Period, pacer.Interval, pacer.Work);
-        if (pacer.Overran)
+        if (overran)
         {
-            _totals.AddOverrun();
             _score += OverrunScore;
-            return _score < OverrunLimit;
         }
-
-        if (_score > 0)
+        else if (_score > 0)
         {
             _score--;
         }
-
-        return true;
     }
 
     /// <summary>Starts the score afresh, for a new period.</summary>

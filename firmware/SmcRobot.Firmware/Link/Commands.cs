@@ -33,6 +33,8 @@ internal sealed class Commands
         _simulatedSensors = simulatedSensors;
     }
 
+    private bool IsIdle => _robot.Activity == Activity.Idle;
+
     internal Refusal CarryOut(Request kind, FrameReader request, FrameWriter reply) => kind switch
     {
         Request.Hello => Hello(request, reply),
@@ -42,20 +44,19 @@ internal sealed class Commands
         _ when !_session.IsOpen => Refusal.NoSession,
         Request.KeepAlive => KeepAlive(reply),
         Request.Sense => _simulatedSensors.Step(request, reply),
-        Request.Status => _status.Write(reply),
+        Request.Status => _status.Write(_session, reply),
         Request.TestMotors => _motors.Test(request, reply),
         Request.ClearFault => ClearFault(),
-        > Request.ReadGyro or Request.None => Refusal.Unknown,
 
         // Flash and allocation hold up the whole runtime, so the rest wait for the robot to stand.
-        _ when _robot.Activity != Activity.Idle => Refusal.Busy,
-        Request.Upload => _transfers.Upload(request),
-        Request.Download => _transfers.Download(request, reply),
-        Request.SaveSettings => SaveSettings(),
-        Request.SaveMission => _transfers.SaveMission(),
-        Request.SaveLegs => _transfers.SaveLegs(),
-        Request.ReadGyro => _gyro.Read(request, reply),
-        _ => Start(request),
+        Request.Upload => IsIdle ? _transfers.Upload(request) : Refusal.Busy,
+        Request.Download => IsIdle ? _transfers.Download(request, reply) : Refusal.Busy,
+        Request.SaveSettings => IsIdle ? SaveSettings() : Refusal.Busy,
+        Request.SaveMission => IsIdle ? _transfers.SaveMission() : Refusal.Busy,
+        Request.SaveLegs => IsIdle ? _transfers.SaveLegs() : Refusal.Busy,
+        Request.ReadGyro => IsIdle ? _gyro.Read(request, reply) : Refusal.Busy,
+        Request.Start => IsIdle ? Start(request) : Refusal.Busy,
+        _ => Refusal.Unknown,
     };
 
     private Refusal Hello(FrameReader request, FrameWriter reply)

@@ -19,7 +19,6 @@ internal sealed class HostLink
     private readonly FrameWriter _reply = new();
     private readonly Uart _uart;
     private readonly Robot _robot;
-    private readonly Pacer _pacer;
     private readonly Commands _commands;
     private int _answeredCrc;
     private int _replyLength;
@@ -27,11 +26,10 @@ internal sealed class HostLink
     private bool _isAnswering;
     private Refusal _refusal;
 
-    internal HostLink(Uart uart, Commands commands, Robot robot, Pacer pacer)
+    internal HostLink(Uart uart, Commands commands, Robot robot)
     {
         _uart = uart;
         _robot = robot;
-        _pacer = pacer;
         _commands = commands;
     }
 
@@ -92,12 +90,7 @@ internal sealed class HostLink
         _replyLength = 0;
         _reply.Begin(kind | Protocol.ReplyBit, request.Sequence);
         _refusal = _commands.CarryOut((Request)kind, request, _reply);
-
-        // A driving robot acts at once, but leaves the reply's cost to the next period.
-        if (_robot.Activity != Activity.Driving || _pacer.Period > Pacer.LongestTightPeriod)
-        {
-            Conclude();
-        }
+        Conclude();
     }
 
     private void Conclude()

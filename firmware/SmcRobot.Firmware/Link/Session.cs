@@ -10,7 +10,8 @@ internal sealed class Session
 {
     private const int NoVersion = 0;
 
-    private int _version = NoVersion;
+    /// <summary>The version that hello agreed on.</summary>
+    internal int Version { get; private set; } = NoVersion;
 
     /// <summary>False until a hello has named a version that this firmware speaks.</summary>
     internal bool IsOpen;
@@ -21,33 +22,35 @@ internal sealed class Session
     {
         int hostsOldest = hello.Length > 0 ? hello.ReadByte() : NoVersion;
         int hostsNewest = hello.Length > 1 ? hello.ReadByte() : hostsOldest;
-        _version = hostsNewest < Protocol.NewestVersion ? hostsNewest : Protocol.NewestVersion;
-        IsOpen = _version >= Protocol.Version && _version >= hostsOldest;
-        return IsOpen ? _version : Protocol.NewestVersion;
+        Version = hostsNewest < Protocol.NewestVersion ? hostsNewest : Protocol.NewestVersion;
+        IsOpen = Version >= Protocol.Version && Version >= hostsOldest;
+        return IsOpen ? Version : Protocol.NewestVersion;
     }
 
     /// <summary>The board's settings, in a form that the host can read.</summary>
-    internal byte[] Show(Settings settings) =>
-        _version == Protocol.Version ? VersionOneSettings.Write(settings) : SettingsFormat.Write(settings);
+    internal byte[] Show(Settings settings) => VersionedSettings.Write(settings, Version);
+
+    /// <summary>An older host would read a long run's duration as a short one, so it is not told of that run.</summary>
+    internal bool CanRead(RunTotals totals) => Version >= Protocol.NewestVersion || !totals.IsLong;
 
     /// <summary>The settings to save when the host has sent these bytes; null if no robot could run with them.</summary>
     internal static Settings? Accept(byte[] bytes, Settings present)
     {
         Settings? sent = SettingsFormat.Read(new ByteReader(bytes, 0, bytes.Length));
-        if (sent == null || SettingsFormat.CountIn(bytes) > VersionOneSettings.Count)
+        if (sent == null)
         {
-            return sent;
+            return null;
         }
 
-        // A host that knows only release 1's settings must not wipe the newer ones.
-        Settings merged = VersionOneSettings.Merge(present, sent);
+        // A host that knows only an older release's settings must not wipe the newer ones.
+        Settings merged = VersionedSettings.Merge(present, sent, SettingsFormat.CountIn(bytes));
         return merged.Problem() == null ? merged : null;
     }
 
     /// <summary>The host that starts a run downloads its record afterwards, so it must be able to read it.</summary>
     internal void FitRecordToHost(RecordedRun run)
     {
-        if (_version == Protocol.Version)
+        if (Version == Protocol.Version)
         {
             run.RecordForVersionOne();
         }

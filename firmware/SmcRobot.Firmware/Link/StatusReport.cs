@@ -1,6 +1,7 @@
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
 using SmcRobot.Firmware.Failsafes;
+using SmcRobot.Firmware.Loop;
 using SmcRobot.Firmware.Storage;
 
 namespace SmcRobot.Firmware.Link;
@@ -21,7 +22,7 @@ internal sealed class StatusReport
         _battery = battery;
     }
 
-    internal Refusal Write(FrameWriter reply)
+    internal Refusal Write(Session session, FrameWriter reply)
     {
         Robot robot = _robot;
         Notices notices = (_setup.IsCalibrated ? Notices.None : Notices.Uncalibrated)
@@ -31,9 +32,10 @@ internal sealed class StatusReport
             | (_setup.SettingsAreLost ? Notices.SettingsLost : Notices.None);
         reply.WriteInt32((int)robot.Activity | ((int)robot.Fault << 8) | ((int)notices << 16));
         reply.WriteUInt16((int)(100f * _battery.Volts));
-        if (!robot.IsRunning && robot.LastRun is RunTotals totals)
+        if (!robot.IsRunning && robot.LastRun is RunTotals totals && session.CanRead(totals))
         {
-            reply.WriteBytes(totals.ToBytes(), 0, RunTotals.Length);
+            byte[] bytes = totals.ToBytes();
+            reply.WriteBytes(bytes, 0, bytes.Length);
         }
 
         return Refusal.None;

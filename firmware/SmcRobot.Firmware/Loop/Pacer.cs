@@ -7,12 +7,6 @@ namespace SmcRobot.Firmware.Loop;
 /// <remarks>Its values are fields, since a property costs a call in every period. Only this class writes them.</remarks>
 internal sealed class Pacer
 {
-    /// <summary>
-    /// In periods up to this long, the link's work is spread out or put off. A longer period has time for it all, and too
-    /// few of them fit in the dead man's patience.
-    /// </summary>
-    internal const int LongestTightPeriod = 20000;
-
     private long _deadline;
 
     /// <summary>A whole number of ticks. Between runs it is one, to answer the link promptly.</summary>

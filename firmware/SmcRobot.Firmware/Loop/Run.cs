@@ -17,7 +17,7 @@ internal sealed class Run
     private readonly Peripherals _peripherals;
     private readonly Pacer _pacer;
     private readonly Sensors _sensors;
-    private readonly OverrunGuard _overruns;
+    private readonly OverrunGuard _overruns = new();
     private readonly int _longestPeriod;
 
     // A lidar that is still starting up would be taken for a silent one, so no step is made before this many
@@ -37,9 +37,8 @@ internal sealed class Run
         Record = record;
         _peripherals = peripherals;
         _pacer = pacer;
-        _overruns = new OverrunGuard(record.Totals, pacer);
         Stopwatch = new Stopwatch();
-        _sensors = new Sensors(peripherals, pacer, Stopwatch);
+        _sensors = new Sensors(settings, peripherals, pacer, Stopwatch);
         bool hasLidar = settings.IsSet(SettingTable.RangeSensor);
         _longestPeriod = hasLidar ? LidarDecoder.LongestPeriodMicroseconds : Protocol.LongestPeriodMicroseconds;
         _firstStepAt = hasLidar ? Lidar.StartUpMicroseconds : 0;
@@ -68,9 +67,19 @@ internal sealed class Run
     }
 
     /// <summary>Times the last period. After too many overruns it falls back to a longer one. False if there is none.</summary>
-    internal bool TryToKeepTime() => _overruns.AcceptsLastPeriod() || FallBack();
+    internal bool TryToKeepTime()
+    {
+        Record.Totals.AddPeriod(_pacer.Period, _pacer.Interval, _pacer.Work);
+        if (_pacer.Overran)
+        {
+            Record.Totals.AddOverrun();
+        }
 
-    /// <summary>Readings in, duties out. True when the record also saved a full state or a checksum.</summary>
+        _overruns.Count(_pacer.Overran);
+        return !_overruns.IsTooSlow || FallBack();
+    }
+
+    /// <summary>Readings in, duties out. True when the record also saved a full state.</summary>
     internal bool DriveWheels()
     {
         if (_pacer.Now < _firstStepAt)
@@ -80,13 +89,13 @@ internal sealed class Run
         }
 
         // The recorded run holds the controller. It steps it, and keeps the readings on record.
-        Readings readings = _sensors.Read(Record);
+        Readings readings = _sensors.Read();
         bool savedState = Record.Step(readings);
 
         Controller controller = Record.Controller;
         _peripherals.SetDuties(controller.LeftDuty, controller.RightDuty);
         _peripherals.Heartbeat.Beat();
-        return savedState || (Record.Recorder.HasJustChecked && _pacer.Period <= Pacer.LongestTightPeriod);
+        return savedState;
     }
 
     // Doubles the period. False when it is already the longest.

@@ -1,6 +1,6 @@
 using SmcRobot.Core;
+using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
-using SmcRobot.Core.Recording;
 using SmcRobot.Firmware.Drivers;
 
 namespace SmcRobot.Firmware.Loop;
@@ -20,19 +20,20 @@ internal sealed class Sensors
     private readonly Stopwatch _stopwatch;
     private readonly Readings _readings = new();
 
-    internal Sensors(Peripherals peripherals, Pacer pacer, Stopwatch stopwatch)
+    /// <param name="settings">The run's own, which may leave out a sensor that the robot has.</param>
+    internal Sensors(Settings settings, Peripherals peripherals, Pacer pacer, Stopwatch stopwatch)
     {
         _left = peripherals.LeftEncoder;
         _right = peripherals.RightEncoder;
-        _gyro = peripherals.Gyro;
-        _lidar = peripherals.Lidar;
+        _gyro = settings.IsSet(SettingTable.Gyro) ? peripherals.Gyro : null;
+        _lidar = settings.IsSet(SettingTable.RangeSensor) ? peripherals.Lidar : null;
         _pacer = pacer;
         _stopwatch = stopwatch;
         _gyro?.Wake();
     }
 
     /// <summary>This period's readings. The same object is filled in each time.</summary>
-    internal Readings Read(RecordedRun record)
+    internal Readings Read()
     {
         int leftCount = _left.Read();
         int rightCount = _right.Read();
@@ -47,13 +48,7 @@ internal sealed class Sensors
 
         _readings.Begin(leftCount, rightCount, _stopwatch.Lap(now));
         _gyro?.AddTurnRate(_readings);
-
-        // Decoding and saving a full state are the two dearest jobs, so the lidar's bytes wait for a period when both are due.
-        if (_lidar != null && !record.Recorder.IsBlockFull)
-        {
-            _lidar.AddHits(_readings, _pacer.Period);
-        }
-
+        _lidar?.AddHits(_readings, _pacer.Period);
         return _readings;
     }
 }

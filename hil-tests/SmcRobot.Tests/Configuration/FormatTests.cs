@@ -83,8 +83,8 @@ public class FormatTests
             .Select(length => sample[..(2 * length)]).Append(newer + sample[2..]).Select(ReaderOf);
 
         Assert.All(Spoilt(SettingsSample, "02"), reader => Assert.Null(SettingsFormat.Read(reader)));
-        Assert.All(Spoilt(MissionSample, "03"), reader => Assert.Null(MissionFormat.Read(reader)));
-        Assert.All(Spoilt(MissionTwoSample, "03"), reader => Assert.Null(MissionFormat.Read(reader)));
+        Assert.All(Spoilt(MissionSample, "04"), reader => Assert.Null(MissionFormat.Read(reader)));
+        Assert.All(Spoilt(MissionTwoSample, "04"), reader => Assert.Null(MissionFormat.Read(reader)));
     }
 
     private static ByteReader ReaderOf(string hex) => new(Convert.FromHexString(hex), 0, hex.Length / 2);

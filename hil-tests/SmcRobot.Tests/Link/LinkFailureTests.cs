@@ -125,7 +125,7 @@ public class LinkFailureTests
     }
 
     [Theory]
-    [InlineData("another version", "speaks protocol version 9, and this tool versions 1 to 2")]
+    [InlineData("another version", "speaks protocol version 9, and this tool versions 1 to 3")]
     [InlineData("silence", "no answer from a board")]
     [InlineData("text", "not the port for flashing")]
     [InlineData("echo", "only echoes")]

@@ -81,10 +81,11 @@ public class MixedReleaseTests
     [InlineData("01", 1, true)]
     [InlineData("02", 2, true)]
     [InlineData("0102", 2, true)]
-    [InlineData("0109", 2, true)]
-    [InlineData("0309", 2, false)]
-    [InlineData("00", 2, false)]
-    [InlineData("", 2, false)]
+    [InlineData("0109", 3, true)]
+    [InlineData("0309", 3, true)]
+    [InlineData("0409", 3, false)]
+    [InlineData("00", 3, false)]
+    [InlineData("", 3, false)]
     public void HelloAgreesOnTheNewestVersionThatBothSpeak(string hello, int version, bool opens)
     {
         var rig = new Rig();

@@ -5,6 +5,7 @@ using SmcRobot.Core.Safety;
 using SmcRobot.Desktop.Records;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
+using SmcRobot.Tests.Records;
 
 namespace SmcRobot.Tests.Recording;
 
@@ -36,12 +37,17 @@ public class SensorRecordTests
         {
             Readings readings = NoisyReadings(random, random.Next(Readings.MostHits + 1), random.Next(3) == 0 ? 54_321 : 20_000);
             readings.SetTurnRate(new[] { Readings.NoTurnRate, short.MinValue, short.MaxValue, readings.TurnRate }[period % 4]);
+            if (period % 3 == 0)
+            {
+                readings.SetCommand(random.NextSingle() - 0.5f, 80 * (random.NextSingle() - 0.5f));
+            }
+
             run.Step(readings);
             given.Add(TextOf(readings));
         }
 
         run.End(Fault.None);
-        RunRecord record = RecordReader.Read(RecordingLoop.BytesOf(run));
+        RunRecord record = RecordReader.Read(BoardRecord.BytesOf(run));
 
         Assert.True(new Replay(record).IsIdentical);
         Assert.Equal(given, record.Periods.Select(entry =>
@@ -67,7 +73,7 @@ public class SensorRecordTests
         }
 
         run.End(Fault.None);
-        byte[] bytes = RecordingLoop.BytesOf(run);
+        byte[] bytes = BoardRecord.BytesOf(run);
 
         Assert.InRange(RecordReader.Read(bytes).Periods.Count() * 0.02, 45, 50);
         Assert.InRange(bytes.Length, 0, 64_000);
@@ -79,14 +85,15 @@ public class SensorRecordTests
         var run = new RecordedRun(new Settings(), new Mission { GoalX = 1 }, RunKind.Drive, Keeping.TheEnd, 0, 0);
 
         run.Step(0, 0, 20_000);
+        int afterFirst = run.Recorder.End;
+        run.Step(0, 0, 20_000);
 
-        Assert.Equal(3, run.Recorder.BlockAt(0).Length);
-        Assert.InRange(run.Recorder.BlockAt(0).ToBytes().Length, 0, 300);
+        Assert.Equal(3, run.Recorder.End - afterFirst);
     }
 
     [Theory]
     [InlineData(0, RecordFormat.Version)]
-    [InlineData(1, RecordFormat.NewestVersion)]
+    [InlineData(1, RecordFormat.SensingVersion)]
     public void SimulatedRunReplaysAndOnlySensorsNeedTheNewVersion(int fitted, int version)
     {
         var settings = new Settings { [SettingTable.Gyro] = fitted, [SettingTable.RangeSensor] = fitted };
@@ -116,5 +123,6 @@ public class SensorRecordTests
     }
 
     private static string TextOf(Readings readings) =>
-        $"{readings.ElapsedMicroseconds} {readings.TurnRate} {string.Join(' ', readings.Hits[..readings.HitCount])}";
+        $"{readings.ElapsedMicroseconds} {readings.TurnRate} {string.Join(' ', readings.Hits[..readings.HitCount])}"
+        + (readings.HasCommand ? $" {readings.CommandedSpeed} {readings.CommandedTurnRate}" : "");
 }

@@ -66,7 +66,7 @@ public class SavedRecordTests
 
     [Theory]
     [InlineData("Küche, <b>\"2\"\n", 1, 1)]
-    [InlineData("ü", 200, 127)]
+    [InlineData("ü", 200, 200)]
     public void NameGoesToTheBoardAndComesBackInTheRecordOfAButtonRun(string text, int times, int timesKept)
     {
         var rig = new Rig();

@@ -3,9 +3,9 @@ using SmcRobot.Core.Encoding;
 namespace SmcRobot.Core.Configuration;
 
 /// <summary>
-/// A mission as bytes, for flash, the link and records: a version, a flag, the switching law, 13 float32 values,
-/// then the discs, walls and route, each as a 16-bit count of floats and those floats. Version 2 goes on with
-/// a flag for exploring, the goal's heading and the list of pauses. Either may end with a name, which release 1 does not look at.
+/// A mission as bytes, for flash, the link and records: a version, a flag, the switching law, 13 float32 values, and lists of the
+/// discs, walls and route. From version 2 there follow a flag for exploring, the goal's heading and the list of pauses. Last come
+/// the <see cref="MissionSections"/>, to which all later additions go.
 /// </summary>
 public static class MissionFormat
 {
@@ -15,32 +15,43 @@ public static class MissionFormat
     /// <summary>The version of a mission that explores, pauses or ends on a heading.</summary>
     internal const int ExtendedVersion = 2;
 
-    /// <summary>The most that version 2 adds to <see cref="MaximumLength"/>.</summary>
-    internal const int MaximumExtension = FixedExtension + (4 * Mission.MaximumRoutePoints);
+    /// <summary>The version of a mission with a section that a reader may not skip.</summary>
+    internal const int SectionedVersion = 3;
+
+    /// <summary>The most that later versions add to <see cref="MaximumLength"/>.</summary>
+    internal const int MaximumExtension = FixedExtension + (4 * Mission.MaximumRoutePoints) + MissionSections.MaximumLength;
 
     /// <summary>The longest that a valid mission of version 1 can be.</summary>
     public const int MaximumLength = FixedLength
         + (4 * ((Mission.MaximumObstacles * Mission.WallSize) + (Mission.MaximumRoutePoints * Mission.RoutePointSize)));
 
-    internal const int LongestName = byte.MaxValue;
-
-    // No mission begins with this byte, so whatever follows a mission cannot be taken for its name.
-    private const int NameMark = 'N';
     private const int FixedLength = 3 + (4 * 13) + (2 * 3);
     private const int FixedExtension = 1 + (4 * 2) + 2;
 
     /// <summary>The oldest version that can hold this mission.</summary>
-    internal static int VersionFor(Mission mission) =>
-        mission.Explores || mission.HasGoalHeading || mission.Pauses.Length > 0 ? ExtendedVersion : Version;
+    internal static int VersionFor(Mission mission)
+    {
+        if (MissionSections.FirstNeedOf(mission) != null)
+        {
+            return SectionedVersion;
+        }
+
+        return mission.Explores || mission.HasGoalHeading || mission.Pauses.Length > 0 ? ExtendedVersion : Version;
+    }
 
     /// <summary>The mission as the bytes that a board stores.</summary>
     public static byte[] Write(Mission mission)
     {
+        var parts = new ByteParts();
+        Write(mission, parts);
+        return parts.Join();
+    }
+
+    internal static void Write(Mission mission, ByteParts parts)
+    {
         int version = VersionFor(mission);
         int listed = mission.Discs.Length + mission.Walls.Length + mission.Route.Length + mission.Pauses.Length;
-        int nameLength = mission.Name.Length > 0 ? 2 + mission.Name.Length : 0;
-        var bytes = new byte[FixedLength + (version == ExtendedVersion ? FixedExtension : 0) + (4 * listed) + nameLength];
-        var writer = new ByteWriter(bytes);
+        ByteWriter writer = parts.AddNew(FixedLength + (version >= ExtendedVersion ? FixedExtension : 0) + (4 * listed));
         ControlOptions control = mission.Control;
         writer.WriteByte(version);
         writer.WriteByte(mission.FollowsRoute ? 1 : 0);
@@ -51,31 +62,24 @@ public static class MissionFormat
             mission.StartX, mission.StartY, mission.StartCos, mission.StartSin,
             mission.GoalX, mission.GoalY, mission.Tolerance, mission.Margin, mission.TimeLimit, mission.RouteWidth,
         });
-        WriteList(writer, mission.Discs);
-        WriteList(writer, mission.Walls);
-        WriteList(writer, mission.Route);
-        if (version == ExtendedVersion)
+        writer.WriteList(mission.Discs);
+        writer.WriteList(mission.Walls);
+        writer.WriteList(mission.Route);
+        if (version >= ExtendedVersion)
         {
             writer.WriteByte(mission.Explores ? 1 : 0);
             writer.WriteSingles(new[] { mission.GoalCos, mission.GoalSin });
-            WriteList(writer, mission.Pauses);
+            writer.WriteList(mission.Pauses);
         }
 
-        if (nameLength > 0)
-        {
-            writer.WriteByte(NameMark);
-            writer.WriteByte(mission.Name.Length);
-            writer.WriteBytes(mission.Name);
-        }
-
-        return bytes;
+        MissionSections.Write(mission, parts);
     }
 
     /// <summary>The mission, or null when the bytes are cut short, out of range or from a newer release.</summary>
     public static Mission? Read(ByteReader reader)
     {
         int version = reader.ReadByte();
-        if (version != Version && version != ExtendedVersion)
+        if (version is < Version or > SectionedVersion)
         {
             return null;
         }
@@ -100,29 +104,18 @@ public static class MissionFormat
             Margin = reader.ReadSingle(),
             TimeLimit = reader.ReadSingle(),
             RouteWidth = reader.ReadSingle(),
-            Discs = reader.ReadSingles(reader.ReadUInt16()),
-            Walls = reader.ReadSingles(reader.ReadUInt16()),
-            Route = reader.ReadSingles(reader.ReadUInt16()),
+            Discs = reader.ReadList(),
+            Walls = reader.ReadList(),
+            Route = reader.ReadList(),
         };
-        if (version == ExtendedVersion)
+        if (version >= ExtendedVersion)
         {
             mission.Explores = reader.ReadByte() != 0;
             mission.GoalCos = reader.ReadSingle();
             mission.GoalSin = reader.ReadSingle();
-            mission.Pauses = reader.ReadSingles(reader.ReadUInt16());
+            mission.Pauses = reader.ReadList();
         }
 
-        if (reader.Skips(NameMark))
-        {
-            mission.Name = reader.ReadBytes(reader.ReadByte());
-        }
-
-        return !reader.RanOut && mission.Problem() == null ? mission : null;
-    }
-
-    private static void WriteList(ByteWriter writer, float[] values)
-    {
-        writer.WriteUInt16(values.Length);
-        writer.WriteSingles(values);
+        return MissionSections.TryRead(reader, mission) && mission.Problem() == null ? mission : null;
     }
 }

@@ -56,6 +56,9 @@ public sealed class ByteReader
         return values;
     }
 
+    /// <summary>Reads a 16-bit count, and that many float32 values.</summary>
+    internal float[] ReadList() => ReadSingles(ReadUInt16());
+
     internal byte[] ReadBytes(int count)
     {
         var bytes = new byte[count];
@@ -67,8 +70,15 @@ public sealed class ByteReader
         return bytes;
     }
 
-    /// <summary>Passes over the next byte if it is this one, and says whether it was.</summary>
-    internal bool Skips(int mark) => Remaining > 0 && _bytes[_position] == mark && Take(1);
+    /// <summary>The next byte, which is left unread; 0 at the end.</summary>
+    internal int Peek() => Remaining > 0 ? _bytes[_position] : 0;
+
+    internal int ReadInt16() => (short)ReadUInt16();
+
+    internal long ReadInt64() => (ReadInt32() & 0xFFFFFFFFL) | ((long)ReadInt32() << 32);
+
+    /// <summary>A reader of the next bytes alone, which this one passes over. It is empty if they are not all there.</summary>
+    internal ByteReader ReadPart(int count) => Take(count) ? new(_bytes, _position - count, count) : new(_bytes, _position, 0);
 
     private bool Take(int count)
     {

@@ -48,9 +48,24 @@ public sealed class ByteWriter
     }
 
     /// <summary>Writes the whole array.</summary>
-    public void WriteBytes(byte[] bytes)
+    public void WriteBytes(byte[] bytes) => WriteBytes(bytes, 0, bytes.Length);
+
+    internal void WriteBytes(byte[] bytes, int offset, int count)
     {
-        Array.Copy(bytes, 0, _bytes, _position, bytes.Length);
-        _position += bytes.Length;
+        Array.Copy(bytes, offset, _bytes, _position, count);
+        _position += count;
+    }
+
+    internal void WriteInt64(long value)
+    {
+        WriteInt32((int)value);
+        WriteInt32((int)(value >> 32));
+    }
+
+    /// <summary>Writes a 16-bit count, and that many float32 values.</summary>
+    internal void WriteList(float[] values)
+    {
+        WriteUInt16(values.Length);
+        WriteSingles(values);
     }
 }

@@ -56,8 +56,8 @@ public static class Protocol
     /// <summary>The fastest that a real robot drives until it is calibrated, in m/s.</summary>
     public const float UncalibratedSpeed = 0.2f;
 
-    /// <summary>It carries the settings, missions, records and sensor readings that release 1 did not have.</summary>
-    internal const int NewestVersion = 2;
+    /// <summary>Each version of the link carries the settings, missions and records of the same version.</summary>
+    internal const int NewestVersion = 3;
 
     /// <summary>The law at the nearest period that the board's own timer can keep.</summary>
     public static ControlOptions OnTicks(ControlOptions control)

@@ -1,3 +1,5 @@
+using SmcRobot.Core.Encoding;
+
 namespace SmcRobot.Core.Recording;
 
 /// <summary>
@@ -9,7 +11,7 @@ public static class RecordFormat
     /// <summary>"SMCR", little-endian.</summary>
     public const int Signature = 0x52434D53;
 
-    /// <summary>The version of a record that release 1 can read. One that holds more has version 2.</summary>
+    /// <summary>The version of a record that release 1 can read. One that holds more has a later version.</summary>
     public const int Version = 1;
 
     /// <summary>The kind of the chunk that holds the settings and the mission.</summary>
@@ -46,11 +48,23 @@ public static class RecordFormat
     public const int SlowedEntry = 255;
 
     /// <summary>It allows newer settings and missions, a sensor's readings, and a trace.</summary>
-    internal const int NewestVersion = 2;
+    internal const int SensingVersion = 2;
+
+    /// <summary>It allows a mission of version 3, a driver's commands, and a run of any length.</summary>
+    internal const int NewestVersion = 3;
     internal const int PreambleBytes = 5;
 
     /// <summary>A PC adds these before the totals when it saves a record.</summary>
     internal const int TraceChunk = 'R';
+
+    internal static byte[] Preamble(int version)
+    {
+        var bytes = new byte[PreambleBytes];
+        var writer = new ByteWriter(bytes);
+        writer.WriteInt32(Signature);
+        writer.WriteByte(version);
+        return bytes;
+    }
 }
 
 /// <summary>Who started a run, and what its plant was. The numbers are stored in records and sent on the link.</summary>
@@ -70,4 +84,7 @@ public enum RunKind
 
     /// <summary>A PC alone.</summary>
     Simulation = 4,
+
+    /// <summary>The real robot, driven live. The host keeps the record, and the board saves none.</summary>
+    Live = 5,
 }

@@ -1,5 +1,4 @@
 using System;
-using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Encoding;
 
 namespace SmcRobot.Core.Recording;
@@ -10,10 +9,11 @@ public sealed class RecordWriter
     private const int PieceBytes = 256;
 
     private readonly RecordedRun _run;
-    private readonly bool _isVersionOne;
+    private readonly int _version;
     private bool _hasBegun;
     private int _chunksBegun;
-    private byte[]? _body;
+    private ByteParts? _body;
+    private int _part;
     private int _position;
     private uint _crc;
 
@@ -21,10 +21,7 @@ public sealed class RecordWriter
     public RecordWriter(RecordedRun run)
     {
         _run = run;
-
-        // A record takes the oldest version that can hold it, so that release 1's tool can still read most of a board's records.
-        bool settingsFit = run.IsForVersionOne || VersionOneSettings.CanHold(run.Settings);
-        _isVersionOne = settingsFit && MissionFormat.VersionFor(run.Mission) == MissionFormat.Version;
+        _version = run.IsForVersionOne ? RecordFormat.Version : run.Setup.Version;
     }
 
     /// <summary>The next piece, or null after the last.</summary>
@@ -33,7 +30,7 @@ public sealed class RecordWriter
         if (!_hasBegun)
         {
             _hasBegun = true;
-            return Preamble();
+            return RecordFormat.Preamble(_version);
         }
 
         if (_body == null)
@@ -41,38 +38,39 @@ public sealed class RecordWriter
             return BeginNextChunk();
         }
 
-        return _position < _body.Length ? ContinueChunk(_body) : EndChunk();
-    }
+        while (_part < _body.Count && _position == _body[_part].Length)
+        {
+            _part++;
+            _position = 0;
+        }
 
-    private byte[] Preamble()
-    {
-        var piece = new byte[RecordFormat.PreambleBytes];
-        var writer = new ByteWriter(piece);
-        writer.WriteInt32(RecordFormat.Signature);
-        writer.WriteByte(_isVersionOne ? RecordFormat.Version : RecordFormat.NewestVersion);
-        return piece;
+        return _part < _body.Count ? ContinueChunk(_body[_part]) : EndChunk();
     }
 
     // The setup, then each block, then the totals.
     private byte[]? BeginNextChunk()
     {
+        Recorder recorder = _run.Recorder;
         if (_chunksBegun == 0)
         {
-            return BeginChunk(RecordFormat.SetupChunk, Setup());
+            return BeginChunk(RecordFormat.SetupChunk, _run.Setup.ToParts(_version, recorder.BlockAt(0)));
         }
 
         int block = _chunksBegun - 1;
-        if (block < _run.Recorder.BlockCount)
+        if (block < recorder.BlockCount)
         {
-            return BeginChunk(RecordFormat.BlockChunk, _run.Recorder.BlockAt(block).ToBytes());
+            return BeginChunk(RecordFormat.BlockChunk, recorder.BlockAt(block).ToParts());
         }
 
-        return block == _run.Recorder.BlockCount ? BeginChunk(RecordFormat.TotalsChunk, _run.Totals.ToBytes()) : null;
+        var totals = new ByteParts();
+        totals.Add(_run.Totals.ToBytes());
+        return block == recorder.BlockCount ? BeginChunk(RecordFormat.TotalsChunk, totals) : null;
     }
 
-    private byte[] BeginChunk(int kind, byte[] body)
+    private byte[] BeginChunk(int kind, ByteParts body)
     {
         _body = body;
+        _part = 0;
         _position = 0;
         _chunksBegun++;
 
@@ -84,10 +82,10 @@ public sealed class RecordWriter
         return piece;
     }
 
-    private byte[] ContinueChunk(byte[] body)
+    private byte[] ContinueChunk(byte[] part)
     {
-        var piece = new byte[body.Length - _position < PieceBytes ? body.Length - _position : PieceBytes];
-        Array.Copy(body, _position, piece, 0, piece.Length);
+        var piece = new byte[part.Length - _position < PieceBytes ? part.Length - _position : PieceBytes];
+        Array.Copy(part, _position, piece, 0, piece.Length);
         _position += piece.Length;
         _crc = Crc32.Compute(piece, 0, piece.Length, _crc);
         return piece;
@@ -99,18 +97,5 @@ public sealed class RecordWriter
         var piece = new byte[RecordFormat.ChunkCrcBytes];
         new ByteWriter(piece).WriteInt32((int)_crc);
         return piece;
-    }
-
-    private byte[] Setup()
-    {
-        byte[] settings = _isVersionOne ? VersionOneSettings.Write(_run.Settings) : SettingsFormat.Write(_run.Settings);
-        byte[] mission = MissionFormat.Write(_run.Mission);
-        var bytes = new byte[4 + 1 + settings.Length + mission.Length];
-        var writer = new ByteWriter(bytes);
-        writer.WriteInt32(CoreVersion.Fingerprint());
-        writer.WriteByte((int)_run.Totals.Kind);
-        writer.WriteBytes(settings);
-        writer.WriteBytes(mission);
-        return bytes;
     }
 }

@@ -1,24 +1,12 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Safety;
-using SmcRobot.Core.Sensing;
 
 namespace SmcRobot.Core.Recording;
 
 /// <summary>A controller whose every input goes on record, so that a PC can repeat the run bit for bit.</summary>
 public sealed class RecordedRun
 {
-    private const int KeptSeconds = 120;
-
-    // About a minute with a gyro and a lidar, on a board whose heap has the room. Flash has to hold two records at once.
-    private const int MostKeptBytes = 47000;
-
-    // Three bytes a period and its share of a checksum, with a tenth to spare for wide entries.
-    private const float UsualBytesPerPeriod = 3.5f;
-    private const int MostBytesPerPeriod = 14;
-    private const float LidarTurnsPerSecond = 10f;
-    private const float BrakingSeconds = 10f;
-
     private readonly Recorder? _recorder;
     private readonly Readings _encodersAlone = new();
     private Controller? _controller;
@@ -28,8 +16,7 @@ public sealed class RecordedRun
     /// <summary>Starts a run with the encoders showing these counts.</summary>
     public RecordedRun(Settings settings, Mission mission, RunKind kind, Keeping keeping, int leftCount, int rightCount)
     {
-        Settings = settings;
-        Mission = mission;
+        Setup = new RecordSetup(CoreVersion.Fingerprint(), kind, settings, mission);
         _controller = new Controller(settings, mission);
         _controller.Start(leftCount, rightCount);
         _leftCount = leftCount;
@@ -39,10 +26,9 @@ public sealed class RecordedRun
         Totals = new RunTotals { Kind = kind, PeriodMicroseconds = period };
         if (keeping != Keeping.Nothing)
         {
-            int keptBytes = keeping == Keeping.Everything ? BytesOfEverything(settings, mission) : BytesOfTheEnd(settings, mission);
-            _recorder = new Recorder(
-                keptBytes, _controller.FullStateLength, SensorFormat.IsUsedBy(settings), period, leftCount, rightCount);
-            _recorder.BeginBlock(_controller);
+            // Only a record that may lose its start needs states.
+            int stateLength = keeping == Keeping.TheEnd && kind != RunKind.Live ? _controller.FullStateLength : 0;
+            _recorder = new Recorder(KeptBytes.For(Setup, keeping), stateLength, Setup.HasSensorBytes, period, leftCount, rightCount);
         }
     }
 
@@ -55,9 +41,7 @@ public sealed class RecordedRun
     /// <summary>Whether the run's inputs are being kept.</summary>
     public bool HasRecord => _recorder != null;
 
-    internal Settings Settings { get; }
-
-    internal Mission Mission { get; }
+    internal RecordSetup Setup { get; }
 
     internal Recorder Recorder => _recorder!;
 
@@ -95,7 +79,24 @@ public sealed class RecordedRun
         _leftCount = readings.LeftCount;
         _rightCount = readings.RightCount;
         controller.Step(readings);
-        return _recorder != null && _recorder.Add(readings, controller);
+        if (_recorder is not Recorder recorder)
+        {
+            return false;
+        }
+
+        recorder.Add(readings);
+        if (recorder.IsChecksumDue)
+        {
+            recorder.AddChecksum(controller.Checksum);
+        }
+
+        if (!recorder.IsBlockFull)
+        {
+            return false;
+        }
+
+        recorder.BeginBlock();
+        return SaveStateIn(recorder.Newest);
     }
 
     /// <summary>Carries on at a longer period, at most three times a run. It is slow: cut the motors first.</summary>
@@ -106,7 +107,7 @@ public sealed class RecordedRun
 
         // The heap need not hold two controllers.
         _controller = null;
-        _controller = Resume(Settings, Mission, periodMicroseconds, state, _leftCount, _rightCount);
+        _controller = Resume(Setup.Settings, Setup.Mission, periodMicroseconds, state, _leftCount, _rightCount);
         _recorder?.AddFallBack(periodMicroseconds);
         Totals.PeriodMicroseconds = periodMicroseconds;
     }
@@ -118,7 +119,7 @@ public sealed class RecordedRun
         _controller = null;
         if (controller != null)
         {
-            _recorder?.AddEntry(RecordFormat.ChecksumEntry, controller.Checksum);
+            _recorder?.AddChecksum(controller.Checksum);
             controller.Abort(fault);
         }
 
@@ -136,43 +137,15 @@ public sealed class RecordedRun
         _recorder?.LeaveOutSensors();
     }
 
-    private static int BytesOfEverything(Settings settings, Mission mission)
+    // True if the new block takes a state.
+    private bool SaveStateIn(RecordBlock block)
     {
-        int bytesPerPeriod = MostBytesPerPeriod + (SensorFormat.IsUsedBy(settings) ? SensorFormat.MostBytes : 0);
-        return (int)(bytesPerPeriod * (mission.TimeLimit + BrakingSeconds) / mission.Control.Period);
-    }
-
-    private static int BytesOfTheEnd(Settings settings, Mission mission)
-    {
-        // Only lockstep runs faster than the tick, and the heap is not sized for that.
-        const float Tick = Protocol.TickMicroseconds / 1e6f;
-        float period = mission.Control.Period > Tick ? mission.Control.Period : Tick;
-        float bytesPerSecond = UsualBytesPerPeriod / period;
-        if (SensorFormat.IsUsedBy(settings))
+        bool takesState = block.State.Length > 0;
+        if (takesState)
         {
-            bytesPerSecond += (SensorFormat.HeaderBytes + SensorFormat.TurnRateBytes) / period;
+            _controller!.SaveState(block.State);
         }
 
-        if (settings.IsSet(SettingTable.RangeSensor))
-        {
-            bytesPerSecond += SensorFormat.HitBytes * 2 * Hit.SectorsEachSide * LidarTurnsPerSecond;
-        }
-
-        float longestRun = mission.TimeLimit + BrakingSeconds;
-        int bytes = (int)(bytesPerSecond * (longestRun < KeptSeconds ? longestRun : KeptSeconds));
-        return bytes < MostKeptBytes ? bytes : MostKeptBytes;
+        return takesState;
     }
-}
-
-/// <summary>How much of a run goes on record.</summary>
-public enum Keeping
-{
-    /// <summary>No record.</summary>
-    Nothing,
-
-    /// <summary>At least the last two minutes (45 s with a lidar), or as much as the heap has room for.</summary>
-    TheEnd,
-
-    /// <summary>The whole run, however long.</summary>
-    Everything,
 }

@@ -5,26 +5,22 @@ internal sealed class Recorder
 {
     private const int PeriodsPerChecksum = 25;
 
-    // A checksum, every fall-back that there can be, and the longest period or the final checksum.
-    private const int ReservedBytes = 5 + (3 * 5) + 13 + SensorFormat.MostBytes;
-
-    // A block is called full while it still has room for a usual period: one with a turn rate and six hits.
-    private const int FullBytes = RecordBlock.Capacity - ReservedBytes - 24;
+    // The longest period and its checksum, every fall-back that there can be, and the final checksum.
+    private const int ReservedBytes = 13 + SensorFormat.MostBytes + 5 + (3 * 5) + 5;
+    private const int FullBytes = RecordBlock.Capacity - ReservedBytes;
 
     private readonly RecordBlock[] _blocks;
     private RecordBlock _block;
     private bool _keepsSensors;
+    private bool _hasChanges;
     private int _blocksBegun;
     private int _untilChecksum = PeriodsPerChecksum;
-    private int _time;
+    private long _time;
     private int _leftChange;
     private int _rightChange;
     private int _period;
     private int _leftCount;
     private int _rightCount;
-
-    /// <summary>True when the next period will begin a new block. Only this class writes it.</summary>
-    internal bool IsBlockFull;
 
     /// <param name="keptBytes">How many bytes of the newest entries are never lost, if the heap has room for them.</param>
     internal Recorder(int keptBytes, int stateLength, bool keepsSensors, int period, int leftCount, int rightCount)
@@ -37,90 +33,76 @@ internal sealed class Recorder
         // One more for rounding, and one for the block being overwritten.
         _blocks = RecordRing.Allocate((keptBytes / FullBytes) + 2, () => new RecordBlock(stateLength));
         _block = _blocks[0];
+        BeginBlock();
     }
 
-    /// <summary>Whether the last period's entry was followed by a checksum, or none has come yet.</summary>
-    internal bool HasJustChecked => _untilChecksum == PeriodsPerChecksum;
+    /// <summary>The block that is being filled.</summary>
+    internal RecordBlock Newest => _block;
+
+    /// <summary>True when a new block must begin before the next period.</summary>
+    internal bool IsBlockFull => _block.Length > FullBytes;
+
+    internal bool IsChecksumDue => _untilChecksum <= 0;
+
+    /// <summary>The bytes of all the run's entries so far, counted as <see cref="RecordBlock.Position"/> is.</summary>
+    internal int End => _block.Position + _block.Length;
 
     internal int BlockCount => _blocksBegun < _blocks.Length ? _blocksBegun : _blocks.Length;
 
     /// <summary>The kept blocks, oldest first.</summary>
     internal RecordBlock BlockAt(int index) => _blocks[(_blocksBegun - BlockCount + index) % _blocks.Length];
 
+    /// <summary>The kept block that holds this byte of the entries; null if none does.</summary>
+    internal RecordBlock? BlockHolding(int position)
+    {
+        for (int index = BlockCount - 1; index >= 0; index--)
+        {
+            RecordBlock block = BlockAt(index);
+            int offset = position - block.Position;
+            if (offset >= 0 && offset < block.Length)
+            {
+                return block;
+            }
+        }
+
+        return null;
+    }
+
     internal void LeaveOutSensors() => _keepsSensors = false;
 
-    internal void BeginBlock(Controller controller)
+    /// <summary>Takes the place of the oldest block, if the ring is full. The caller fills in its state.</summary>
+    internal void BeginBlock()
     {
         RecordBlock block = _blocks[_blocksBegun % _blocks.Length];
-        _block = block;
-        _blocksBegun++;
-        controller.SaveState(block.State);
-        IsBlockFull = false;
+        block.Position = End;
         block.Length = 0;
         block.Time = _time;
         block.Period = _period;
         block.LeftCount = _leftCount;
         block.RightCount = _rightCount;
-        _leftChange = 0;
-        _rightChange = 0;
+        _block = block;
+        _blocksBegun++;
+
+        // A block's first period is written in full. Its entries can then be read by themselves, or straight after the last block's.
+        _hasChanges = false;
     }
 
-    /// <summary>Adds the inputs that the controller has just stepped on. True when that began a new block.</summary>
-    internal bool Add(Readings readings, Controller controller)
+    /// <summary>Adds one period's inputs.</summary>
+    internal void Add(Readings readings)
     {
-        int leftCount = readings.LeftCount;
-        int rightCount = readings.RightCount;
-        int elapsed = readings.ElapsedMicroseconds;
-        int leftChange = leftCount - _leftCount;
-        int rightChange = rightCount - _rightCount;
-        int left = RecordFormat.Bias + leftChange - _leftChange;
-        int right = RecordFormat.Bias + rightChange - _rightChange;
-        int late = elapsed - _period;
-        int time = RecordFormat.Bias + (late / RecordFormat.TimeUnitMicroseconds);
-        _leftCount = leftCount;
-        _rightCount = rightCount;
-        _leftChange = leftChange;
-        _rightChange = rightChange;
-        _time += elapsed;
-
-        RecordBlock block = _block;
-        if ((left | right | time) >> 8 == 0 && left < RecordFormat.WideEntry && late % RecordFormat.TimeUnitMicroseconds == 0)
-        {
-            byte[] entries = block.Entries;
-            int at = block.Length;
-            entries[at] = (byte)left;
-            entries[at + 1] = (byte)right;
-            entries[at + 2] = (byte)time;
-            block.Length = at + 3;
-        }
-        else
-        {
-            AddEntry(RecordFormat.WideEntry, leftCount);
-            AddInt32(rightCount);
-            AddInt32(elapsed);
-        }
-
+        AddCountsAndTime(readings.LeftCount, readings.RightCount, readings.ElapsedMicroseconds);
         if (_keepsSensors)
         {
-            block.Length = SensorFormat.Write(readings, block.Entries, block.Length);
-        }
-
-        // One chore a period: a checksum that falls due with a new block waits.
-        if (IsBlockFull || block.Length > RecordBlock.Capacity - ReservedBytes)
-        {
-            BeginBlock(controller);
-            return true;
+            _block.Length = SensorFormat.Write(readings, _block.Entries, _block.Length);
         }
 
         _untilChecksum--;
-        if (_untilChecksum == 0)
-        {
-            _untilChecksum = PeriodsPerChecksum;
-            AddEntry(RecordFormat.ChecksumEntry, controller.Checksum);
-        }
+    }
 
-        IsBlockFull = block.Length > FullBytes;
-        return false;
+    internal void AddChecksum(int checksum)
+    {
+        _untilChecksum = PeriodsPerChecksum;
+        AddEntry(RecordFormat.ChecksumEntry, checksum);
     }
 
     internal void AddFallBack(int period)
@@ -129,21 +111,54 @@ internal sealed class Recorder
         AddEntry(RecordFormat.SlowedEntry, period);
     }
 
-    internal void AddEntry(int kind, int value)
+    private void AddCountsAndTime(int leftCount, int rightCount, int elapsed)
     {
-        _block.Entries[_block.Length] = (byte)kind;
-        _block.Length++;
+        int leftChange = leftCount - _leftCount;
+        int rightChange = rightCount - _rightCount;
+        int left = RecordFormat.Bias + leftChange - _leftChange;
+        int right = RecordFormat.Bias + rightChange - _rightChange;
+        int late = elapsed - _period;
+        int time = RecordFormat.Bias + (late / RecordFormat.TimeUnitMicroseconds);
+        bool fitsBytes = (left | right | time) >> 8 == 0 && left < RecordFormat.WideEntry;
+        if (_hasChanges && fitsBytes && late % RecordFormat.TimeUnitMicroseconds == 0)
+        {
+            AddByte(left);
+            AddByte(right);
+            AddByte(time);
+        }
+        else
+        {
+            AddEntry(RecordFormat.WideEntry, leftCount);
+            AddInt32(rightCount);
+            AddInt32(elapsed);
+        }
+
+        _leftCount = leftCount;
+        _rightCount = rightCount;
+        _leftChange = leftChange;
+        _rightChange = rightChange;
+        _hasChanges = true;
+        _time += elapsed;
+    }
+
+    private void AddEntry(int kind, int value)
+    {
+        AddByte(kind);
         AddInt32(value);
     }
 
     private void AddInt32(int value)
     {
-        byte[] entries = _block.Entries;
-        int at = _block.Length;
-        entries[at] = (byte)value;
-        entries[at + 1] = (byte)(value >> 8);
-        entries[at + 2] = (byte)(value >> 16);
-        entries[at + 3] = (byte)(value >> 24);
-        _block.Length = at + 4;
+        AddByte(value);
+        AddByte(value >> 8);
+        AddByte(value >> 16);
+        AddByte(value >> 24);
+    }
+
+    private void AddByte(int value)
+    {
+        RecordBlock block = _block;
+        block.Entries[block.Length] = (byte)value;
+        block.Length++;
     }
 }

@@ -5,10 +5,9 @@ using SmcRobot.Core.Recording;
 using SmcRobot.Core.Safety;
 using SmcRobot.Firmware.Drivers;
 using SmcRobot.Firmware.Failsafes;
-using SmcRobot.Firmware.Loop;
 using SmcRobot.Firmware.Storage;
 
-namespace SmcRobot.Firmware;
+namespace SmcRobot.Firmware.Loop;
 
 /// <summary>
 /// What the robot is doing. Only this class changes that, and only in these ways:
