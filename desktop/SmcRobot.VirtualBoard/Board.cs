@@ -22,7 +22,7 @@ public sealed class Board
     {
         Cpu = new Cpu(OnTick);
         Robot = new WiredRobot(plant, wiredAs ?? new Settings(), Cpu);
-        Gyro = wiredAs != null && wiredAs.IsSet(SettingTable.Gyro) ? new WiredGyro(plant, wiredAs) : null;
+        Gyro = wiredAs != null && wiredAs.IsSet(SettingTable.Gyro) ? new WiredGyro(plant, wiredAs, Cpu) : null;
         Lidar = wiredAs != null && wiredAs.IsSet(SettingTable.RangeSensor) ? new WiredLidar(plant, wiredAs, Cpu) : null;
         Serial = new SerialCable(Cpu);
         Flash = new FlashMemory(PowerOff);
@@ -130,6 +130,7 @@ public sealed class Board
         PowerOff();
         _chip = new Chip(this);
         Lidar?.PowerUp();
+        Gyro?.BrownOut();
     }
 
     /// <summary>Puts settings in flash without the link, whose pins may be among them. The next step boots with them.</summary>

@@ -38,6 +38,15 @@ internal sealed class WiredLidar
     /// <summary>Set this to break it.</summary>
     internal LidarCondition Condition { get; set; }
 
+    /// <summary>
+    /// Bytes that the runtime's buffer holds but has not counted, as happens when they arrive during a read. Every later byte
+    /// is that much late, until the port is opened again.
+    /// </summary>
+    internal int UncountedBytes { get; set; }
+
+    /// <summary>The bytes that the runtime says are waiting.</summary>
+    internal int Waiting => Device.Line.Waiting() > UncountedBytes ? Device.Line.Waiting() - UncountedBytes : 0;
+
     internal void PowerUp() => _startsAt = _cpu.Now + StartUpMicroseconds;
 
     /// <summary>Stands the bottle that `check` asks for beside the robot, in radians anticlockwise from its front.</summary>
@@ -63,6 +72,7 @@ internal sealed class WiredLidar
     {
         Device.Line.Capacity = bufferBytes;
         Device.Line.Clear();
+        UncountedBytes = 0;
     }
 
     /// <summary>Sweeps the beam up to the present. The plant must have caught up first.</summary>

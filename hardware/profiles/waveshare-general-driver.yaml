@@ -1,14 +1,16 @@
 # Waveshare's General Driver for Robots: an ESP32 and a TB6612FNG on one board. It has not been tried on one.
 # Flash it with `smc-robot flash --robot` and this profile. The reference robot's pins would run a motor here.
-# "Waveshare" marks a value from ugv_config.h in github.com/waveshareteam/ugv_base_general.
+# "Waveshare" marks a value from ugv_config.h or movtion_module.h in github.com/waveshareteam/ugv_base_general.
 
 motor_driver: pwm-two-dir
-left_motor_pin_a: 21  # Waveshare: AIN1. That motor A is the left one is assumed.
+left_motor_pin_a: 21  # Waveshare: AIN1
 left_motor_pin_b: 17  # Waveshare: AIN2
 left_motor_pin_pwm: 25  # Waveshare: PWMA
 right_motor_pin_a: 22  # Waveshare: BIN1
 right_motor_pin_b: 23  # Waveshare: BIN2
 right_motor_pin_pwm: 26  # Waveshare: PWMB
+left_motor_reversed: true  # Waveshare: the Rover drives forward with AIN2 and BIN2 high
+right_motor_reversed: true
 left_encoder_pin_a: 35  # Waveshare
 left_encoder_pin_b: 34  # Waveshare
 right_encoder_pin_a: 27  # Waveshare
@@ -28,7 +30,7 @@ radius: 0.17  # assumed
 track_width: 0.172  # Waveshare, for the UGV Rover. It skids as it turns, so calibrate it.
 left_wheel_diameter: 0.08  # Waveshare
 right_wheel_diameter: 0.08  # Waveshare
-counts_per_revolution: 1650  # Waveshare; that it counts two edges, as this firmware does, is assumed
+counts_per_revolution: 1650  # Waveshare, on two edges
 top_speed: 1  # assumed
 dead_band: 0.1  # assumed
 motor_lag: 0.08  # assumed

@@ -119,6 +119,9 @@ public sealed class Controller
     /// <summary>Whether the wheels disagree with a sound gyro. The run goes on meanwhile.</summary>
     public bool IsSlipping => _estimator.Gyro is { IsSlipping: true };
 
+    /// <summary>Null unless one is fitted.</summary>
+    internal Gyro? Gyro => _estimator.Gyro;
+
     /// <summary>Whether the robot is following a boundary to get round it, and not heading for its target.</summary>
     public bool IsFollowing => _explorer is { IsFollowing: true };
 
@@ -198,7 +201,7 @@ public sealed class Controller
         }
 
         float elapsed = 1e-6f * microseconds;
-        _estimator.Update(readings, elapsed);
+        _estimator.Update(readings, elapsed, isDriven: LeftDuty != 0f || RightDuty != 0f);
         if (!Look(readings, elapsed))
         {
             return;
@@ -328,6 +331,11 @@ public sealed class Controller
         {
             _left.Stop();
             _right.Stop();
+            if (_run.Outcome == Outcome.Reached && _estimator.IsInDoubt)
+            {
+                return true;
+            }
+
             _run.Stand(_target, _pose, microseconds);
         }
 

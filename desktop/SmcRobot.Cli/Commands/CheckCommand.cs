@@ -84,13 +84,13 @@ internal sealed class CheckCommand : BoardCommand
         ("Right motor", result.RightMotor?.InWords()),
         ("Wheel gains", Text($"proportional {result.WheelProportionalGain:0.00}, integral {result.WheelIntegralGain:0.0} /s")),
         ("Lidar", Describe(result.Lidar)),
-        ("Lidar's angle", Text($"{result.LidarAngleRad:0.00} rad")),
+        ("Lidar's angle", Text($"{result.LidarAngleRad:0.00} rad{(result.LidarUpsideDown == true ? ", upside down" : "")}")),
         ("Loop", Describe(result.Loop)),
         ("Check", Verdict(result)),
     ];
 
     private static string? Describe(GyroFindings? gyro) =>
-        Text($"{gyro?.Chip} facing {(gyro is { FacesDown: true } ? "down" : "up")}, bias {gyro?.BiasDegS:0.0} degrees a second");
+        Text($"{gyro?.Chip} {gyro?.Mounting}, bias {gyro?.BiasDegS:0.0} degrees a second");
 
     private static string? Describe(LidarHealth? lidar) =>
         Text($"{lidar?.TurnsPerS:0.0} turns a second, {lidar?.GoodFrames} good frames, {lidar?.DamagedFrames} damaged");

@@ -70,6 +70,7 @@ internal sealed class FlashCommand : ToolCommand
     {
         string port = parsed.GetRequiredValue(_port);
         Settings? robot = parsed.GetValue(_robot) is { } profile ? ProfileFile.Read(profile) : null;
+        terminal.Warn(robot is null ? [] : WiringWarnings.Of(robot));
         using var plan = new FlashPlan(port, RuntimeToInstall(parsed), robot, parsed.GetValue(_baud));
         var flasher = new Flasher(_tools ?? Toolbox.OfThisMachine(), terminal.Note, terminal.Warn) { Cancel = terminal.CatchInterrupt() };
         string[] commands = [.. plan.Calls.Select(call => call.ToString())];

@@ -58,6 +58,7 @@ internal abstract class SettingsCommand : BoardCommand
         Settings after = change(before.Copy());
         robot.SaveSettings(after);
         terminal.Warn(BoardFacts.WarningsOf(robot.ReadStatus().Notices & Notices.NeedsReset));
+        terminal.Warn(WiringWarnings.Of(after));
         Setting[] changed = [.. SettingTable.All.Where(setting => after[setting] != before[setting])];
         terminal.Line($"Saved on the board; {changed.Length} changed.");
         Show(changed, after, terminal);

@@ -61,6 +61,10 @@ internal static class GyroTurns
             readings.Add((seconds, sensors.TurnRate / GyroChip.CountsPerRadianPerSecond));
         }
 
+        // A chip that has just been woken may read anything. The robot stands meanwhile.
+        int awake = Math.Max(readings.FindIndex(reading => reading.Seconds > SteadyReading.SettlingTime), 0);
+        readings = [.. readings.Select((reading, index) => reading with { Rate = readings[Math.Max(index, awake)].Rate })];
+
         // No reading is taken before the first period, nor for the rows that only say where the robot ended.
         return Add(log, [readings[0], .. readings, .. Enumerable.Repeat(readings[^1], log.Rows.Count - readings.Count)], "a leg");
     }

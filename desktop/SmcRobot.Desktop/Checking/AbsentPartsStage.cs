@@ -1,8 +1,9 @@
 using SmcRobot.Core.Configuration;
+using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Checking;
 
-/// <summary>Says which protection a robot loses with each optional part that it does without. None fails the check.</summary>
+/// <summary>Warns of risky wiring, and of the protection that is lost with each part that is left out. None fails the check.</summary>
 internal static class AbsentPartsStage
 {
     public static string? Run(CheckSession check)
@@ -22,6 +23,11 @@ internal static class AbsentPartsStage
         if (Enum.GetValues<Calibration.Side>().Any(check.HasOneChannel))
         {
             check.Result.Warn("An encoder with one channel cannot tell direction, so no failsafe notices a wheel that runs backward.");
+        }
+
+        foreach (string warning in WiringWarnings.Of(check.Keeper.Settings))
+        {
+            check.Result.Warn(warning);
         }
 
         return null;

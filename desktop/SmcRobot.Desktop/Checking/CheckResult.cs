@@ -40,6 +40,9 @@ public sealed record CheckResult
     /// <summary>The direction of the lidar's front, as the bottle showed it.</summary>
     public double? LidarAngleRad { get; internal set; }
 
+    /// <summary>Whether the lidar hangs upside down, as the bottle showed it.</summary>
+    public bool? LidarUpsideDown { get; internal set; }
+
     public LoopTiming? Loop { get; internal set; }
 
     public IReadOnlyList<string> Warnings => _warnings;

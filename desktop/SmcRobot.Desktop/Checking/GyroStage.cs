@@ -1,3 +1,4 @@
+using System.Numerics;
 using MathNet.Numerics.Statistics;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Estimator;
@@ -7,7 +8,7 @@ using static System.FormattableString;
 
 namespace SmcRobot.Desktop.Checking;
 
-/// <summary>Finds the gyro, sees that it is alive and level, and takes its sign from gravity, which its accelerometer feels.</summary>
+/// <summary>Finds the gyro and sees that it is alive. <see cref="GyroLevelling"/> then finds how it is mounted.</summary>
 internal static class GyroStage
 {
     private const int Readings = 40;
@@ -17,9 +18,6 @@ internal static class GyroStage
 
     // In degrees a second. A run could not take the bias from a reading that shakes more.
     private const double LargestNoise = 0.3;
-
-    // The accelerometer's own offset may be a tenth of gravity or more, so only a gross tilt can be told: about 45 degrees.
-    private const double LeastGravity = 0.7;
 
     private static readonly TimeSpan TimeToWake = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan ReadingInterval = TimeSpan.FromMilliseconds(20);
@@ -39,8 +37,13 @@ internal static class GyroStage
         }
 
         double[] rates = [.. readings.Select(reading => double.RadiansToDegrees(reading.TurnRate / GyroChip.CountsPerRadianPerSecond))];
-        double gravity = readings.Average(reading => reading.Gravity);
-        var gyro = new GyroFindings(NameOf(readings[^1].Identity), rates.Mean(), rates.StandardDeviation(), FacesDown: gravity < 0);
+        Vector3 gravity = readings.Aggregate(Vector3.Zero, (sum, reading) => sum + reading.Gravity) / readings.Count;
+        string? gravityProblem = GyroLevelling.Problem(gravity, readings[^1].HasAllAxes);
+        Vector3 up = gravityProblem == null ? GyroLevelling.UpOf(gravity) : Vector3.UnitZ;
+        var gyro = new GyroFindings(NameOf(readings[^1].Identity), rates.Mean(), rates.StandardDeviation(), FacesDown: up.Z < 0)
+        {
+            TiltDeg = GyroLevelling.TiltOf(up),
+        };
         check.Result.Gyro = gyro;
         if (rates.Distinct().Count() == 1)
         {
@@ -57,9 +60,7 @@ internal static class GyroStage
             return Invariant($"The gyro reads {gyro.BiasDegS:0} degrees a second at rest, which no sound chip does. Replace it.");
         }
 
-        return Math.Abs(gravity) < LeastGravity
-            ? "The gyro is not level. Stand the robot upright, and mount the gyro's board flat, like the chassis."
-            : KeepSign(check, gyro.FacesDown);
+        return gravityProblem ?? GyroLevelling.Run(check, up);
     }
 
     private static List<GyroReading> ReadAWhile(RobotClient robot)
@@ -91,38 +92,31 @@ internal static class GyroStage
         _ => $"The chip on the gyro's bus, whose identity is 0x{reading.Identity:X2}, does not work as an MPU-6050. Replace it.",
     };
 
-    // A robot may have been laid on its back to free its wheels, which gravity alone cannot tell.
-    private static string? KeepSign(CheckSession check, bool facesDown)
-    {
-        if (facesDown == check.Keeper.Settings.IsSet(SettingTable.GyroReversed))
-        {
-            return null;
-        }
-
-        string found = $"The gyro's chip faces {(facesDown ? "down" : "up")}, and gyro_reversed says otherwise.";
-        if (check.Person is not { } person)
-        {
-            return $"{found} If the robot is the right way up, set gyro_reversed to {(facesDown ? "true" : "false")}.";
-        }
-
-        if (person.Agrees($"{found} Is the robot the right way up, as it is when it drives?"))
-        {
-            check.Change(SettingTable.GyroReversed, facesDown ? 1 : 0);
-        }
-
-        return null;
-    }
-
     private static string NameOf(int identity) => identity switch
     {
         0x70 => "MPU-6500",
         0x71 => "MPU-9250",
         0x72 => "a copy of the MPU-6050",
         0x73 => "MPU-9255",
+        0x74 => "MPU-6515",
+        0x75 => "a copy of the MPU-6500",
         0x98 => "ICM-20689",
         _ => "MPU-6050",
     };
 }
 
 /// <summary>The gyro as `check` found it. The bias and the noise's standard deviation are in degrees a second.</summary>
-public sealed record GyroFindings(string Chip, double BiasDegS, double NoiseDegS, bool FacesDown);
+public sealed record GyroFindings(string Chip, double BiasDegS, double NoiseDegS, bool FacesDown)
+{
+    /// <summary>How far its board is from level, in degrees: 90 on its edge.</summary>
+    public double TiltDeg { get; init; }
+
+    internal string Mounting => TiltDeg switch
+    {
+        0 => $"facing {Facing}",
+        90 => "on its edge",
+        _ => Invariant($"facing {Facing} at a tilt of {TiltDeg:0} degrees"),
+    };
+
+    private string Facing => FacesDown ? "down" : "up";
+}

@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace SmcRobot.Desktop.Checking;
 
-/// <summary>Finds which way the lidar points from a bottle that the person stands ahead of the robot, and then to its left.</summary>
+/// <summary>Finds how the lidar is mounted, from a bottle that the person stands ahead of the robot and then to its left.</summary>
 internal static class LidarAiming
 {
     public const string AheadQuestion = "Stand a can or a bottle (not a clear one) 0.3 m ahead of the robot, on its centre line.\n"
@@ -46,19 +46,11 @@ internal static class LidarAiming
             return NoBottle;
         }
 
-        // From a lidar beside the centre line, the bottle is not quite straight ahead.
-        double angle = Wrapped(Math.Asin(Math.Clamp(-settings[SettingTable.LidarY] / ahead.Range, -1, 1)) - ahead.Angle);
-        check.Result.LidarAngleRad = Math.Round(angle, 3);
-        return SideProblem(check, person, empty, angle) ?? Correct(check, person, angle);
-    }
-
-    // One bottle cannot tell an upright lidar from one that hangs upside down, and so sees left for right.
-    private static string? SideProblem(CheckSession check, IOperator person, LidarScan empty, double angle)
-    {
+        // One bottle cannot tell an upright lidar from one that hangs upside down, and so sees left for right.
         if (!person.Agrees(LeftQuestion))
         {
             check.Result.Warn("Whether the lidar is the right way up was not tested.");
-            return null;
+            return Correct(check, person, ahead, settings.IsSet(SettingTable.LidarUpsideDown));
         }
 
         if (FindBottle(check, empty) is not { } beside)
@@ -66,34 +58,62 @@ internal static class LidarAiming
             return NoBottle;
         }
 
-        double bearing = Wrapped(beside.Angle + angle);
-        if (Math.Abs(bearing + (90 * Degree)) < SideAgreement)
+        double moved = Wrapped(beside.Angle - ahead.Angle);
+        bool isUpsideDown = moved < 0;
+        if (Math.Abs(BearingFromAxle(beside, ahead, isUpsideDown, settings) - (90 * Degree)) > SideAgreement)
         {
-            return "The lidar sees on the right what stands on the left. Mount it upright, with its rotor on top.";
+            return Invariant($"The lidar saw the bottle move by {Math.Abs(moved) / Degree:0} degrees, not 90. ")
+                + "Clear the space and try again.";
         }
 
-        return Math.Abs(bearing - (90 * Degree)) < SideAgreement
-            ? null
-            : Invariant($"The lidar saw the bottle move by {Math.Abs(bearing) / Degree:0} degrees, not 90. Clear the space and try again.");
+        check.Result.LidarUpsideDown = isUpsideDown;
+        return Correct(check, person, ahead, isUpsideDown);
+    }
+
+    // From a lidar beside the centre line, the bottle is not quite straight ahead.
+    private static double MountAngle(LidarPoint ahead, bool isUpsideDown, Settings settings) =>
+        Wrapped(Math.Asin(Math.Clamp(-settings[SettingTable.LidarY] / ahead.Range, -1, 1)) - ahead.AngleFromAbove(isUpsideDown));
+
+    private static double BearingFromAxle(LidarPoint point, LidarPoint ahead, bool isUpsideDown, Settings settings)
+    {
+        (double sin, double cos) = Math.SinCos(point.AngleFromAbove(isUpsideDown) + MountAngle(ahead, isUpsideDown, settings));
+        return Math.Atan2(settings[SettingTable.LidarY] + (point.Range * sin), settings[SettingTable.LidarX] + (point.Range * cos));
     }
 
     // It is saved at once, since the test run that follows steers by it.
-    private static string? Correct(CheckSession check, IOperator person, double angle)
+    private static string? Correct(CheckSession check, IOperator person, LidarPoint ahead, bool isUpsideDown)
     {
-        double error = Math.Abs(Wrapped(angle - check.Keeper.Settings[SettingTable.LidarAngle]));
-        if (error < Agreement)
+        Settings settings = check.Keeper.Settings;
+        double angle = MountAngle(ahead, isUpsideDown, settings);
+        check.Result.LidarAngleRad = Math.Round(angle, 3);
+
+        Dictionary<Setting, float> changes = [];
+        List<string> findings = [];
+        if (isUpsideDown != settings.IsSet(SettingTable.LidarUpsideDown))
+        {
+            changes[SettingTable.LidarUpsideDown] = isUpsideDown ? 1 : 0;
+            findings.Add($"The lidar sees on the right what stands on the left, so it is {(isUpsideDown ? "upside down" : "upright")}.");
+        }
+
+        double error = Math.Abs(Wrapped(angle - settings[SettingTable.LidarAngle]));
+        if (error >= Agreement)
+        {
+            changes[SettingTable.LidarAngle] = (float)Math.Round(angle, 2);
+            findings.Add(Invariant($"The lidar points {error / Degree:0} degrees away from where lidar_angle says."));
+        }
+
+        if (changes.Count == 0)
         {
             return null;
         }
 
-        Dictionary<Setting, float> change = new() { [SettingTable.LidarAngle] = (float)Math.Round(angle, 2) };
-        string found = Invariant($"The lidar points {error / Degree:0} degrees away from where lidar_angle says.");
-        if (!person.Agrees($"{found}\n{check.Keeper.Describe(change)}\nSave this to {check.Keeper.Profile} and the board?"))
+        string found = string.Join(' ', findings);
+        if (!person.Agrees($"{found}\n{check.Keeper.Describe(changes)}\nSave this to {check.Keeper.Profile} and the board?"))
         {
-            return $"{found} Turn the lidar, or let the check save its angle.";
+            return $"{found} Mount the lidar as the settings say, or let the check save how it is.";
         }
 
-        check.Keeper.Save(change);
+        check.Keeper.Save(changes);
         return null;
     }
 

@@ -65,12 +65,15 @@ internal sealed class LidarScan
     }
 }
 
-/// <param name="Angle">Radians anticlockwise from the lidar's own front.</param>
+/// <param name="Angle">Radians anticlockwise from the lidar's own front, seen from its own top.</param>
 /// <param name="Range">Metres; 0 when no light came back.</param>
 internal readonly record struct LidarPoint(double Angle, double Range, int Intensity)
 {
     /// <summary>False for a ghost, and where no light came back.</summary>
     public bool IsReal => Range > 0 && Intensity >= Ld19.DimmestReal;
+
+    /// <summary>Its angle as seen from above the robot.</summary>
+    public double AngleFromAbove(bool isUpsideDown) => isUpsideDown ? -Angle : Angle;
 
     /// <summary>The angle between this point and another, from 0 to pi.</summary>
     public double AngleTo(LidarPoint other) => Math.Abs(Math.IEEERemainder(Angle - other.Angle, Math.Tau));

@@ -114,7 +114,8 @@ internal static class LidarStage
     // Negative inside the body.
     private static double BeyondBody(LidarPoint point, Settings settings)
     {
-        (double sin, double cos) = Math.SinCos(point.Angle + settings[SettingTable.LidarAngle]);
+        double angle = point.AngleFromAbove(settings.IsSet(SettingTable.LidarUpsideDown));
+        (double sin, double cos) = Math.SinCos(angle + settings[SettingTable.LidarAngle]);
         double x = settings[SettingTable.LidarX] + (point.Range * cos);
         double y = settings[SettingTable.LidarY] + (point.Range * sin);
         return double.Hypot(x, y) - settings[SettingTable.Radius];

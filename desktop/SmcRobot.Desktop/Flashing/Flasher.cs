@@ -109,7 +109,7 @@ internal sealed class Flasher(IToolbox tools, Action<string> note, Action<string
         ToolResult result = tools.Run(install, Cancel);
         if (!result.Succeeded)
         {
-            throw Failure($"the runtime could not be installed on {port}. {Nanoff.CauseOf(result)}", result);
+            throw Failure($"the runtime could not be installed on {port}. {Nanoff.CauseOf(result, hasAnswered: true)}", result);
         }
     }
 

@@ -33,15 +33,17 @@ internal static partial class Nanoff
     public static bool TakesOurOptions(Version version) => version.Major == Oldest.Major && version >= Oldest;
 
     /// <summary>Why a call to the chip's bootloader failed, and what to do. A quiet nanoff prints only an error's code.</summary>
-    public static string CauseOf(ToolResult failure) => ErrorCode().Match(failure.Output).Value switch
+    /// <param name="hasAnswered">Whether the chip has answered an earlier call. One code stands for every failure on the line.</param>
+    public static string CauseOf(ToolResult failure, bool hasAnswered = false) => ErrorCode().Match(failure.Output).Value switch
     {
         "E4005" or "E6000" => $"The port does not exist, or cannot be opened. {PortHelp}",
         "E6002" => "Another nanoFramework program has the port open. Close it, or the IDE that it runs in.",
         "E4001" => "nanoFramework has no runtime for this board's size of flash.",
         "E9005" => "No runtime with that --target and --runtime-version is published, or its server cannot be reached.",
         "E9006" or "E9007" => "The runtime could not be downloaded. Check the network, and that the disk has room.",
-        "E4002" or "E4003" or "E4004" => "The transfer broke off. Try a shorter cable, or --baud 115200.",
         _ when failure.Output.Contains("Unable to open serial port") => $"The port cannot be opened. {PortHelp}",
+        "E4000" when hasAnswered =>
+            "The transfer broke off. Try a shorter cable, or --baud 115200. If you had to hold the BOOT button before, hold it again.",
         _ => $"Hold the board's BOOT button while nanoff connects, or try --baud 115200. {PortHelp}",
     };
 

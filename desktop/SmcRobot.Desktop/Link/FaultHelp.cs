@@ -23,7 +23,7 @@ public static class FaultHelp
         Fault.GyroClipped => " (the robot was knocked or spun faster than the gyro's 500 degrees a second)",
         Fault.GyroReversed => " (the gyro reads the opposite of the wheels; `smc-robot check` sets gyro_reversed)",
         Fault.GyroNotTurning => " (the gyro does not feel the turn that the wheels make: it is not level, or they have no grip)",
-        Fault.GyroNotStill => " (the robot must stand untouched for a second before it sets off, while the gyro's bias is taken)",
+        Fault.GyroNotStill => " (the gyro feels the robot move while its wheels stand; do not touch it as a run begins)",
         Fault.WheelLags => " (the wiring is sound, but a wheel answers far more slowly than motor_lag says, as it may under load;"
             + " `smc-robot calibrate` measures motor_lag on the floor)",
         Fault.WheelTooSlow => " (full duty brought less than half of top_speed. If the robot raced, counts_per_revolution is too high"

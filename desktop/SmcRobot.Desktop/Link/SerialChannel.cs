@@ -55,6 +55,13 @@ public sealed class SerialChannel : IChannel
     internal static string PortsPresent() =>
         SerialPort.GetPortNames() is [_, ..] ports ? $"this PC has {string.Join(", ", ports.Order())}" : "this PC has none plugged in";
 
+    // Other ports, such as socat's, may have no DTR to set.
+    private static bool IsUsbPortOfLinux(string name)
+    {
+        string device = OperatingSystem.IsLinux() ? File.ResolveLinkTarget(name, returnFinalTarget: true)?.FullName ?? name : "";
+        return device.StartsWith("/dev/ttyUSB", StringComparison.Ordinal) || device.StartsWith("/dev/ttyACM", StringComparison.Ordinal);
+    }
+
     private StreamChannel Open()
     {
         bool exists = OperatingSystem.IsWindows()
@@ -65,8 +72,10 @@ public sealed class SerialChannel : IChannel
             throw new InputException($"{Name}: no such port; {PortsPresent()}");
         }
 
-        // DTR and RTS reset a DevKit through its USB connector, so they are left off.
-        var port = new SerialPort(Name, Protocol.BaudRate) { DtrEnable = false, RtsEnable = false, WriteTimeout = 60 };
+        // RTS without DTR resets a DevKit through its USB connector. Linux raises both as it opens a port, and .NET then sets DTR
+        // first. So there DTR stays on until RTS is off.
+        bool raisesBoth = IsUsbPortOfLinux(Name);
+        var port = new SerialPort(Name, Protocol.BaudRate) { DtrEnable = raisesBoth, RtsEnable = false, WriteTimeout = 60 };
 
         // With no timeout, some of Windows' CH340 drivers return an empty read at once, which .NET reports as a failure.
         port.ReadTimeout = OperatingSystem.IsWindows() ? 500 : SerialPort.InfiniteTimeout;
@@ -74,6 +83,11 @@ public sealed class SerialChannel : IChannel
         {
             _lock = PortLock.Take(Name);
             port.Open();
+            if (raisesBoth)
+            {
+                port.DtrEnable = false;
+            }
+
             port.DiscardInBuffer();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)

@@ -17,7 +17,8 @@ internal static class Forecast
         new[] { BodyWarning(settings), CrowdWarning(scenario, mission, settings), TimeWarning(mission, settings, mayBeCapped) }
             .Append(BlindStretch.Warning(mission))
             .OfType<string>()
-            .Concat(LawWarnings.Of(mission, settings));
+            .Concat(LawWarnings.Of(mission, settings))
+            .Concat(WiringWarnings.Of(settings));
 
     /// <summary>Whether a real robot with this profile drives more slowly than the mission allows, for want of calibration.</summary>
     public static bool IsCapped(Mission mission, Settings settings) =>

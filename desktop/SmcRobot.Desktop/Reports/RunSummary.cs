@@ -32,7 +32,7 @@ public static class RunSummary
             new("goal_error_m", run.GoalError, "Goal error", Metres(run.GoalError)),
             new("odom_goal_error_m", believedError, "Goal error by odometry", Metres(believedError)),
             new("drift_m", run.Drift, "Odometry drift", Metres(run.Drift)),
-            new("slip_s", run.SlipTime, "Wheel slip", DescribeSlip(run)),
+            .. new GyroVerdict(run).Facts,
             new("total_variation_mps", run.TotalVariation, "Total variation",
                 moved ? Invariant($"{run.TotalVariation:0.00} m/s") : null),
             new("switching", control.Switching, "Law", Invariant($"{Names.Of(control.Switching)}, period {gains.Period * 1000:0.#} ms, ")
@@ -45,21 +45,9 @@ public static class RunSummary
     }
 
     public static IReadOnlyList<string> WarningsOf(RunResult run) =>
-        [.. StartWarnings(run), .. SlipWarnings(run), .. DriftWarnings(run), .. ChatterVerdict.Of(run).Warnings];
+        [.. StartWarnings(run), .. new GyroVerdict(run).Warnings, .. DriftWarnings(run), .. ChatterVerdict.Of(run).Warnings];
 
     private static string[] StartWarnings(RunResult run) => run.Misplacement is { } start ? [start.Warning] : [];
-
-    // After a fault, the disagreement may have been the fault's own doing.
-    private static string[] SlipWarnings(RunResult run) => run.SlipTime > 0 && run.Fault == Fault.None
-        ? [$"The wheels slipped for {DescribeSlip(run)}. The gyro kept the heading, but it cannot tell how far the robot slid."]
-        : [];
-
-    private static string? DescribeSlip(RunResult run) => run.SlipTime switch
-    {
-        null => null,
-        0 => "none",
-        _ => Invariant($"{run.SlipTime:0.00} s in all, first at {run.Totals.FirstSlip:0.00} s"),
-    };
 
     private static string[] DriftWarnings(RunResult run)
     {
@@ -73,7 +61,8 @@ public static class RunSummary
         string gap = run.Outcome == RunOutcome.Reached
             ? $"The robot believes that it arrived, but is truly {Metres(run.GoalError)} from the goal"
             : $"The robot is truly {Metres(run.Drift)} from where it believes";
-        return [$"{gap}. Odometry drifts with distance, and far faster without calibration."];
+        string cause = new GyroVerdict(run).NamesTheGyro ? "" : " Odometry drifts with distance, and far faster without calibration.";
+        return [$"{gap}.{cause}"];
     }
 
     // The format's third part keeps a graze from reading "-0.000".

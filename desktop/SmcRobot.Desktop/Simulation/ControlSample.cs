@@ -25,6 +25,12 @@ public readonly record struct ControlSample(
     /// <summary>Whether the wheels disagreed with the gyro; null for a robot without one.</summary>
     public bool? IsSlipping { get; init; }
 
+    /// <summary>The wheels' turn divided by the gyro's, as it has held in every turn so far; null without a gyro.</summary>
+    internal float? TurnRatio { get; init; }
+
+    /// <summary>The most by which a wrong bias is so far known to have turned the heading, in radians; null without a gyro.</summary>
+    internal float? GyroDrift { get; init; }
+
     /// <summary>Whether the robot was following a boundary to get round it.</summary>
     public bool IsFollowing { get; init; }
 
@@ -43,6 +49,8 @@ public readonly record struct ControlSample(
         controller.IsFinished)
     {
         IsSlipping = controller.HasGyro ? controller.IsSlipping : null,
+        TurnRatio = controller.Gyro?.TurnRatio,
+        GyroDrift = controller.Gyro?.Drift,
         IsFollowing = controller.IsFollowing,
     };
 }

@@ -97,7 +97,7 @@ public sealed class Simulator(Scenario scenario, Settings settings)
                 return;
             }
 
-            Meddling?.Invoke(new SimulatedMoment(time, body.Pose, body.Surroundings, body.Lidar?.Device));
+            Meddling?.Invoke(new SimulatedMoment(time, body.Pose, body.Surroundings, body.Lidar?.Device, body.Gyro?.Device));
             period = loop.NextMicroseconds ?? period;
             body.Drive(sample.LeftDuty, sample.RightDuty, period);
         }

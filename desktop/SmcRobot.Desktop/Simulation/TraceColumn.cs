@@ -28,6 +28,8 @@ internal sealed record TraceColumn(string Name, Func<TraceRow, double?> Value, F
         new("left_measured_mps", row => row.Measured?.LeftSpeed),
         new("right_measured_mps", row => row.Measured?.RightSpeed),
         Of("following", sample => NumberOf(sample.IsFollowing), (sample, flag) => sample with { IsFollowing = flag != 0 }),
+        Of("turn_ratio", sample => sample.TurnRatio, (sample, ratio) => sample with { TurnRatio = (float)ratio }),
+        Of("gyro_drift_rad", sample => sample.GyroDrift, (sample, drift) => sample with { GyroDrift = (float)drift }),
     ];
 
     /// <summary>A column for one value of the controller's sample.</summary>

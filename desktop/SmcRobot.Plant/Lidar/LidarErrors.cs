@@ -8,6 +8,9 @@ namespace SmcRobot.Plant.Lidar;
 /// </summary>
 internal sealed class LidarErrors(SeededRandom random)
 {
+    /// <summary>The intensity of a white wall.</summary>
+    internal const int Bright = 225;
+
     // Two uniform draws of this spread, rounded to the steps, deviate by 10 mm.
     private const double NoiseMillimetres = 11;
     private const int StepMillimetres = 15;
@@ -20,10 +23,9 @@ internal sealed class LidarErrors(SeededRandom random)
     private const double DropoutShare = 0.02;
     private const double FlippedFrameShare = 1 / 5000.0;
     private const double CutFrameShare = 1 / 4000.0;
-    private const int Bright = 225;
 
     /// <summary>Writes a point whose true range is given in metres, or is <see cref="Solid.Missed"/>.</summary>
-    internal void Measure(Ld19Frame frame, int point, double metres)
+    internal void Measure(Ld19Frame frame, int point, double metres, int brightness = Bright)
     {
         double luck = Share();
         if (luck < GhostShare)
@@ -36,7 +38,7 @@ internal sealed class LidarErrors(SeededRandom random)
         }
         else
         {
-            frame.SetPoint(point, WithNoise(1000 * metres), Bright);
+            frame.SetPoint(point, WithNoise(1000 * metres), brightness);
         }
     }
 

@@ -9,7 +9,6 @@ internal sealed class SimulatedLidar
 {
     // A real one sees 12 m. The robot ignores all beyond 4 m, and shorter rays are quicker.
     private const double ReachMetres = 4.5;
-    private const double PointMicroseconds = 1e6 / Ld19.PointsPerSecond;
     private const double RadiansPerDegree = Math.PI / 180;
     private const double CoverMetres = 0.025;
 
@@ -58,6 +57,12 @@ internal sealed class SimulatedLidar
 
     internal double DegreesPerSecond { get; set; }
 
+    /// <summary>A D500 or a recent LD19 measures about 5,000.</summary>
+    internal int PointsPerSecond { get; set; } = Ld19.PointsPerSecond;
+
+    /// <summary>The intensity of every surface. A dark one's may be 30.</summary>
+    internal int Brightness { get; set; } = LidarErrors.Bright;
+
     /// <summary>The true direction of its front, in radians anticlockwise from the robot's.</summary>
     internal double MountAngle { get; set; }
 
@@ -70,7 +75,7 @@ internal sealed class SimulatedLidar
         double x = robotX + (_mountX * Math.Cos(heading)) - (_mountY * Math.Sin(heading));
         double y = robotY + (_mountX * Math.Sin(heading)) + (_mountY * Math.Cos(heading));
         double end = _now + microseconds;
-        for (; _nextPointTime < end; _nextPointTime += PointMicroseconds)
+        for (; _nextPointTime < end; _nextPointTime += 1e6 / PointsPerSecond)
         {
             double share = (_nextPointTime - _now) / microseconds;
             double metres = Range(_x + (share * (x - _x)), _y + (share * (y - _y)), _heading + (share * (heading - _heading)));
@@ -104,7 +109,7 @@ internal sealed class SimulatedLidar
     {
         double speed = Condition == LidarCondition.Stalled ? 0 : DegreesPerSecond;
         _firstBeam = _point == 0 ? _beam : _firstBeam;
-        _errors.Measure(_frame, _point, metres);
+        _errors.Measure(_frame, _point, metres, Brightness);
         _point = (_point + 1) % Ld19.FramePoints;
         if (_point == 0 && Condition != LidarCondition.Silent)
         {
@@ -113,7 +118,7 @@ internal sealed class SimulatedLidar
             Line.Send(_frame.Bytes, 0, _errors.Damage(_frame.Bytes));
         }
 
-        _beam += speed / Ld19.PointsPerSecond;
+        _beam += speed / PointsPerSecond;
         _beam -= _beam >= 360 ? 360 : 0;
     }
 }

@@ -3,7 +3,9 @@ using SmcRobot.VirtualBoard;
 
 namespace System.Device.Pwm;
 
-/// <summary>A PWM output, with the runtime's traps: a default duty of 50%, and one started flag for all.</summary>
+/// <summary>
+/// A PWM output, with the runtime's traps: a default duty of 50%, one started flag for all, and a write that comes too soon.
+/// </summary>
 internal sealed class PwmChannel
 {
     private const int StoredSteps = 10000;
@@ -12,12 +14,15 @@ internal sealed class PwmChannel
     private readonly Chip _chip = Chip.Current;
     private readonly int _pin;
     private readonly int _timerSteps = 1;
+    private readonly int _twoCyclesMicroseconds;
+    private long _busyUntil;
     private int _storedDuty;
     private bool _isConnected;
 
     private PwmChannel(int pin, int frequency, double duty)
     {
         _pin = Chip.CanOutput(pin) && frequency > 0 ? pin : throw new ArgumentException("bad pin or frequency");
+        _twoCyclesMicroseconds = 2000000 / frequency;
         while (2 * _timerSteps < ClockHertz / frequency)
         {
             _timerSteps *= 2;
@@ -31,11 +36,17 @@ internal sealed class PwmChannel
         get => (double)_storedDuty / StoredSteps;
         set
         {
+            long askedAt = _chip.Board.Cpu.Now;
             _chip.Call(Peripheral.Pwm);
+            if (askedAt < _busyUntil)
+            {
+                throw new InvalidOperationException("a real board would now wait with interrupts off, until the last duty is taken up");
+            }
 
             // The runtime lets NaN through to an undefined conversion, so that is a fault here too.
             bool isValid = !double.IsNaN(value) && value is >= 0 and <= 1;
             _storedDuty = isValid ? (int)(value * StoredSteps) : throw new ArgumentException("the duty is not 0 to 1");
+            _busyUntil = _isConnected ? askedAt + _twoCyclesMicroseconds : 0;
             Apply();
         }
     }
@@ -59,6 +70,7 @@ internal sealed class PwmChannel
         _chip.Call(Peripheral.Pwm);
         _chip.IsPwmStarted = true;
         _isConnected = true;
+        _busyUntil = _chip.Board.Cpu.Now + _twoCyclesMicroseconds;
         Apply();
     }
 

@@ -14,6 +14,7 @@ internal sealed class SerialPort
     private readonly SerialCable _cable = Chip.Current.Board.Serial;
     private readonly int _baudRate;
     private readonly bool _isLink;
+    private bool _isOpen;
     private bool _isWired;
     private WiredLidar? _lidar;
 
@@ -42,6 +43,11 @@ internal sealed class SerialPort
     public void Open()
     {
         _chip.Call(Peripheral.Serial);
+        if (_isOpen)
+        {
+            throw new InvalidOperationException("the port is open already");
+        }
+
         int transmitPin = _chip.PinOf(_isLink ? DeviceFunction.COM2_TX : DeviceFunction.COM3_TX);
         int receivePin = _chip.PinOf(_isLink ? DeviceFunction.COM2_RX : DeviceFunction.COM3_RX);
         if (transmitPin < 0 || receivePin < 0)
@@ -49,6 +55,7 @@ internal sealed class SerialPort
             throw new InvalidOperationException("the port has no pins until both are set");
         }
 
+        _isOpen = true;
         WiredRobot robot = _chip.Board.Robot;
         if (!_isLink)
         {
@@ -64,6 +71,8 @@ internal sealed class SerialPort
         _cable.ToBoard.ByteMicroseconds = byteMicroseconds;
         _cable.ToHost.ByteMicroseconds = byteMicroseconds;
     }
+
+    public void Close() => _isOpen = false;
 
     public int Read(byte[] buffer, int offset, int count)
     {
@@ -109,7 +118,7 @@ internal sealed class SerialPort
         {
             _chip.Board.Robot.CatchUp();
             _lidar.CatchUp();
-            return _lidar.Device.Line.Waiting();
+            return _lidar.Waiting;
         }
 
         if (!IsConnected)

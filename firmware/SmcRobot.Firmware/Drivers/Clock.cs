@@ -11,15 +11,19 @@ internal static class Clock
 
     internal static long Microseconds() => (long)HighResTimer.GetCurrent();
 
-    /// <summary>Waits without sleeping, for a time far shorter than a tick.</summary>
-    internal static void Spin(int microseconds)
+    /// <summary>Waits without sleeping, for a deadline that is less than a tick away, and gives the time.</summary>
+    internal static long SpinUntil(long deadline)
     {
-        long end = Microseconds() + microseconds;
-        while (Microseconds() < end)
+        long now = Microseconds();
+        while (now < deadline)
         {
-            // Only the timer has anything to do.
+            now = Microseconds();
         }
+
+        return now;
     }
+
+    internal static void SleepAtLeast(int microseconds) => SleepUntil(Microseconds() + microseconds + SlackMicroseconds);
 
     /// <summary>Gives the time on waking. Count deadlines from it, so that each falls on a tick.</summary>
     internal static long SleepToNextTick()

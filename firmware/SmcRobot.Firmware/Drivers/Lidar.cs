@@ -17,7 +17,7 @@ internal sealed class Lidar : ILidarPort
     private const int ReceiveBufferBytes = 2048;
 
     private readonly SerialPort _port;
-    private LidarDecoder _decoder;
+    private LidarDecoder? _decoder;
 
     internal Lidar(Settings settings)
     {
@@ -25,19 +25,22 @@ internal sealed class Lidar : ILidarPort
         Configuration.SetPinFunction((int)settings[SettingTable.RangeSensorTxPin], DeviceFunction.COM3_TX);
         Configuration.SetPinFunction((int)settings[SettingTable.RangeSensorRxPin], DeviceFunction.COM3_RX);
         _port = new SerialPort("COM3", Ld19.BaudRate) { ReadBufferSize = ReceiveBufferBytes };
-        _port.Open();
+        Open();
+    }
 
-        // Out of reach, so that arriving bytes do not each post a managed event.
-        _port.ReceivedBytesThreshold = ReceiveBufferBytes + 1;
+    /// <summary>Makes ready for a run, with the lidar's place on the robot and the size of the body.</summary>
+    internal void Begin(Settings settings)
+    {
+        // The runtime counts its buffer's bytes without a lock. Each miscount makes every later point older than it seems,
+        // and only opening the port again sets the count right.
+        _port.Close();
+        Open();
         _decoder = new LidarDecoder(settings, this);
     }
 
-    /// <summary>Takes up the lidar's place on the robot, and the size of the body.</summary>
-    internal void Apply(Settings settings) => _decoder = new LidarDecoder(settings, this);
-
     /// <summary>Adds the hits of the sectors that the beam has finished. It never waits.</summary>
     internal void AddHits(Readings readings, int periodMicroseconds) =>
-        readings.HitCount = _decoder.Decode(readings.Hits, periodMicroseconds);
+        readings.HitCount = _decoder!.Decode(readings.Hits, periodMicroseconds);
 
     /// <summary>The bytes that came next after the port was last read, as many as its buffer holds.</summary>
     internal byte[] TakeRawBytes()
@@ -55,4 +58,12 @@ internal sealed class Lidar : ILidarPort
     int ILidarPort.Waiting() => _port.BytesToRead;
 
     void ILidarPort.Read(byte[] buffer, int offset, int count) => _port.Read(buffer, offset, count);
+
+    private void Open()
+    {
+        _port.Open();
+
+        // Out of reach, so that arriving bytes do not each post a managed event.
+        _port.ReceivedBytesThreshold = ReceiveBufferBytes + 1;
+    }
 }

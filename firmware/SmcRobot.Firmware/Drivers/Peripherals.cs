@@ -63,7 +63,7 @@ internal sealed class Peripherals
         RightEncoder = NewEncoder(
             SettingTable.RightEncoderPinA, SettingTable.RightEncoderPinB, RightMotor, SettingTable.RightWheelDiameter);
         Battery = new Battery(Pin(SettingTable.BatteryPin));
-        Gyro = settings.IsSet(SettingTable.Gyro) ? new Mpu6050(Pin(SettingTable.GyroSdaPin), Pin(SettingTable.GyroSclPin)) : null;
+        Gyro = settings.IsSet(SettingTable.Gyro) ? new Mpu6050(settings) : null;
         Lidar = settings.IsSet(SettingTable.RangeSensor) ? new Lidar(settings) : null;
         Apply(settings);
     }
@@ -76,7 +76,7 @@ internal sealed class Peripherals
         LeftEncoder.Apply(settings, SettingTable.LeftEncoderReversed);
         RightEncoder.Apply(settings, SettingTable.RightEncoderReversed);
         Battery.Apply(settings);
-        Lidar?.Apply(settings);
+        Gyro?.Apply(settings);
     }
 
     internal void SetDuties(float left, float right)
@@ -89,6 +89,8 @@ internal sealed class Peripherals
     {
         try
         {
+            // A stop may take several writes, so the right motor loses its drive before the left one's begins.
+            RightMotor.SetDuty(0f);
             LeftMotor.Stop();
         }
         finally

@@ -31,11 +31,15 @@ internal sealed class GyroRequests
 
         // A reading that fails changes the state, so the state is taken last.
         int turnRate = gyro.ReadTurnRate();
-        int gravity = gyro.ReadGravity();
+        int[] gravity = gyro.ReadGravity();
         reply.WriteByte((int)gyro.State);
         reply.WriteByte(gyro.Identity);
         reply.WriteUInt16(turnRate);
-        reply.WriteUInt16(gravity);
+
+        // z comes first, since a host of release 2 reads no further.
+        reply.WriteUInt16(gravity[2]);
+        reply.WriteUInt16(gravity[0]);
+        reply.WriteUInt16(gravity[1]);
         return Refusal.None;
     }
 }

@@ -50,6 +50,7 @@ internal sealed class Run
 
     internal static Run OnTheFloor(Settings settings, Mission mission, RunKind kind, Peripherals peripherals, Pacer pacer)
     {
+        peripherals.Lidar?.Begin(settings);
         int leftCount = peripherals.LeftEncoder.Read();
         int rightCount = peripherals.RightEncoder.Read();
         var record = new RecordedRun(settings, mission, kind, Keeping.TheEnd, leftCount, rightCount);

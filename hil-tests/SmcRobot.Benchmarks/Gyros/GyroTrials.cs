@@ -53,6 +53,7 @@ internal static class GyroTrials
         [
             ("Uncalibrated, wheels alone (simulated)", Tally(wheelsAlone)),
             ("Uncalibrated, with the gyro (simulated)", Tally(withGyro)),
+            .. FlawedGyros.Facts(),
             ("Healthy runs on the virtual board", $"{faults} faults in {HealthyRuns}"),
             ("Worst step in corridor-offset (counted)", $"{step[0]} IL without the gyro, {step[1]} with it"),
             ("Worst period in corridor-offset (counted)", $"{period[0]} IL without the gyro, {period[1]} with it"),
@@ -126,7 +127,7 @@ internal static class GyroTrials
         {
             double rate = row[2] + double.DegreesToRadians(AddedBiasDegrees);
             pose.CountWheels((int)row[0], (int)row[1], plausibleTravel: 1);
-            gyro.Update((int)Math.Round(rate * GyroChip.CountsPerRadianPerSecond), pose, gains.Period);
+            gyro.Update((int)Math.Round(rate * GyroChip.CountsPerRadianPerSecond), pose, isDriven: false, gains.Period);
             if (gyro.Fault != Fault.None)
             {
                 throw new InvalidOperationException($"{path}:{row.Line}: the core took a sound gyro for {Names.Of(gyro.Fault)}");

@@ -17,6 +17,7 @@ public sealed class GyroCheckTests : IDisposable
 
     [Theory]
     [InlineData(1, 0x68, "MPU-6050")]
+    [InlineData(1, 0x74, "MPU-6515")]
     [InlineData(-1, 0x98, "ICM-20689")]
     public void FindsTheChipAndSavesItsSign(int facing, int identity, string chip)
     {
@@ -30,6 +31,48 @@ public sealed class GyroCheckTests : IDisposable
         Assert.Equal(Fault.None, _shop.Robot.ReadStatus().Fault);
         Assert.Equal(facing < 0, _shop.Robot.ReadSettings().IsSet(SettingTable.GyroReversed));
         Assert.Equal(facing < 0, ProfileFile.Read(_shop.Profile).IsSet(SettingTable.GyroReversed));
+    }
+
+    [Theory]
+    [InlineData(1, 0.64, 0, 40)]
+    [InlineData(-1, -0.5, 0.6, 51)]
+    [InlineData(1, 0, -1, 90)]
+    [InlineData(-1, 0.995, 0.05, 90)]
+    [InlineData(1, 0.707, 0.707, 89)]
+    public void AGyroThatLiesAnyWayFeelsTheWholeTurnOnceChecked(int facing, double x, double y, double tiltDegrees)
+    {
+        Gyro.Sensor.Gain = facing;
+        Gyro.Tilt(x, y);
+
+        CheckResult result = _shop.Check();
+        _shop.Plant.IsLifted = false;
+        _shop.Plant.Place(0, 0, 0);
+        _shop.Robot.Drive(new Mission { GoalX = -1, GoalY = 0.5f, Tolerance = 0.01f });
+
+        Assert.Null(result.Problem);
+        Assert.Equal(tiltDegrees, result.Gyro.TiltDeg, 1.0);
+        Assert.InRange(new Point(_shop.Plant.X, _shop.Plant.Y).DistanceTo(new Point(-1, 0.5)), 0, 0.04);
+    }
+
+    [Fact]
+    public void AScaleThatMadeUpForATiltIsTakenBack()
+    {
+        Settings calibrated = Profile.Copy();
+        calibrated[SettingTable.GyroScale] = 1.17f;
+        _shop.Robot.SaveSettings(calibrated);
+        Gyro.Tilt(0.5, 0);
+
+        _shop.Check();
+
+        Assert.Equal(1.17 * Math.Sqrt(0.75), _shop.Robot.ReadSettings()[SettingTable.GyroScale], 0.002);
+    }
+
+    [Fact]
+    public void UnattendedItSaysWhatToSet()
+    {
+        Gyro.Tilt(0, 1);
+
+        Assert.EndsWith("set gyro_tilt_y to 1.", new RobotCheck(_shop.Robot, null, _shop.Profile).Run().Problem);
     }
 
     [Fact]
@@ -49,7 +92,7 @@ public sealed class GyroCheckTests : IDisposable
         string Problem() => _shop.Check().Problem;
 
         Gyro.Sensor.Gain = 0.1;
-        Assert.Contains("not level", Problem());
+        Assert.Contains("feels 0.1 of gravity", Problem());
         Gyro.Sensor.Bias = 60;
         Assert.Contains("60 degrees a second at rest", Problem());
         Gyro.Sensor.Bias = 600;

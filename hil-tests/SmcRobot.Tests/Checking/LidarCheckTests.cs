@@ -32,7 +32,11 @@ public sealed class LidarCheckTests : IDisposable
             if (question.Contains("Is it there?", StringComparison.Ordinal))
             {
                 Point place = question.Contains("LEFT", StringComparison.Ordinal) ? _side : new Point(0.4, 0);
-                _world.Remove(_bottle);
+                if (_bottle != null)
+                {
+                    _world.Remove(_bottle);
+                }
+
                 _bottle = _world.AddDisc(place.X, place.Y, 0.035);
                 return true;
             }
@@ -70,6 +74,20 @@ public sealed class LidarCheckTests : IDisposable
         Assert.Equal(angle, ProfileFile.Read(_shop.Profile)[SettingTable.LidarAngle], 0.025);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    public void FindsAndSavesALidarThatHangsUpsideDown(double angle)
+    {
+        (_shop.Board.Lidar.Device.IsUpsideDown, _shop.Board.Lidar.Device.MountAngle) = (true, angle);
+
+        Assert.True(RunStage() is { Problem: null, LidarUpsideDown: true });
+
+        Assert.True(_shop.Robot.ReadSettings().IsSet(SettingTable.LidarUpsideDown));
+        Assert.True(ProfileFile.Read(_shop.Profile).IsSet(SettingTable.LidarUpsideDown));
+        Assert.Equal(angle, _shop.Robot.ReadSettings()[SettingTable.LidarAngle], 0.025);
+    }
+
     [Fact]
     public void FailsWhenAWrongAngleIsNotSaved()
     {
@@ -81,7 +99,6 @@ public sealed class LidarCheckTests : IDisposable
     }
 
     [Theory]
-    [InlineData(0, -0.4, "upright")]
     [InlineData(0.4, 0.05, "not 90")]
     [InlineData(0, 3, "no new thing")]
     public void SaysWhenTheBottleIsNotSeenOnTheLeft(double x, double y, string expected)

@@ -37,6 +37,7 @@ public class MotorTests
         PwmChannel left = RawChannel(SettingTable.LeftMotorPinA, DeviceFunction.PWM1);
         PwmChannel right = RawChannel(SettingTable.RightMotorPinA, DeviceFunction.PWM3);
 
+        board.Hang(0.01);
         left.Stop();
         right.DutyCycle = 0;
 

@@ -47,7 +47,7 @@ public class LoopTests
     [InlineData("corridor", 2200, 40_000)]
     [InlineData("corridor-offset", 2200, 40_000)]
     [InlineData("corridor-small", 2200, 40_000)]
-    [InlineData("corridor-offset", 3400, 60_000)]
+    [InlineData("corridor-offset", 3000, 60_000)]
     public void SlowBoardFallsBackAndSaysSo(string name, int callMicroseconds, int period)
     {
         var rig = new Rig();

@@ -84,7 +84,7 @@ public class OtherHardwareTests
 
         if (profile.Uses(SettingTable.RightEncoderPinB))
         {
-            troubles.Add((Fault.RightWheelReversed, rig => rig.Robot.Right.MotorReversed = true));
+            troubles.Add((Fault.RightWheelReversed, rig => rig.Robot.Right.MotorReversed ^= true));
         }
 
         foreach ((Fault fault, Action<Rig> cause) in troubles)

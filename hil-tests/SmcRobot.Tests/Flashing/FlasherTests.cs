@@ -162,7 +162,7 @@ public sealed class FlasherTests
     [InlineData(9005, "is published")]
     [InlineData(9007, "could not be downloaded")]
     [InlineData(4001, "size of flash")]
-    [InlineData(4003, "broke off")]
+    [InlineData(4000, "broke off")]
     [InlineData(6002, "Another nanoFramework program")]
     public void ABareErrorCodeIsPutIntoWords(int code, string cause)
     {

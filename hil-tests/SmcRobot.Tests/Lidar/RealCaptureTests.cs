@@ -72,6 +72,7 @@ public sealed class RealCaptureTests
     private static List<(int Sent, int Hit)> Play(byte[] capture, int period)
     {
         var (board, drivers) = Bench.WithDrivers(Bench.With(SettingTable.RangeSensor));
+        drivers.Lidar.Begin(Bench.With(SettingTable.RangeSensor));
         board.Lidar.Condition = LidarCondition.Silent;
         int sent = 0;
         int ticks = 0;

@@ -58,20 +58,30 @@ public sealed class McapTests : IDisposable
     }
 
     [SkippableFact]
+    public void ALongRunHasNoMoreTransformsThanTheViewerKeeps()
+    {
+        _folder.Sim("goal: [9, 0]\ncontrol: {period: 0.002}", Wheels, "--mcap", Mcap);
+        Dictionary<string, Topic> topics = Read().Topics;
+
+        Assert.True(topics["/signals"].Counted > 10_000);
+        Assert.InRange(topics["/tf"].Counted, 5_000, 10_000);
+        Assert.Equal(topics["/signals"].Times[^1], topics["/tf"].Times[^1]);
+    }
+
+    [SkippableFact]
     public void AReplaysScansLieOnTheObstacle()
     {
         _folder.Sim(SampleRuns.PostBeside, SampleRuns.Lidar, "--record", _folder.PathOf("run.smcr"));
         Assert.Equal(0, CliRun.Of("replay", _folder.PathOf("run.smcr"), "--mcap", Mcap).ExitCode);
         Dictionary<string, Topic> topics = Read().Topics;
-        Topic frames = topics["/tf"];
 
-        // The robot drives along the x axis, so its frame is only shifted.
+        // The robot drives along the x axis, so its scans are only shifted.
         List<double> errors = [];
-        foreach ((double time, JsonElement scan) in topics["/lidar"].Times.Zip(topics["/lidar"].Messages))
+        foreach (JsonElement scan in topics["/lidar"].Messages)
         {
-            var robot = new Point(Number(frames.Messages[Array.IndexOf(frames.Times, time)], "translation", "x"), 0);
-            Point lidar = robot + new Point(Number(scan, "pose", "position", "x"), Number(scan, "pose", "position", "y"));
+            var lidar = new Point(Number(scan, "pose", "position", "x"), Number(scan, "pose", "position", "y"));
             double[] ranges = scan.GetProperty("ranges").Deserialize<double[]>();
+            Assert.Equal(ranges, scan.GetProperty("intensities").Deserialize<double[]>());
             double step = (Number(scan, "end_angle") - Number(scan, "start_angle")) / (ranges.Length - 1);
             errors.AddRange(ranges.Index().Where(beam => beam.Item > 0)
                 .Select(beam => lidar + (beam.Item * new Point(Math.Cos(step * beam.Index), Math.Sin(step * beam.Index))))

@@ -58,7 +58,7 @@ public sealed class GyroTests
         Stand();
 
         _pose.CountWheels(-100, 100, plausibleTravel: 1);
-        _gyro.Update(Bias, _pose, elapsed: 0.3f);
+        _gyro.Update(Bias, _pose, isDriven: true, elapsed: 0.3f);
 
         Assert.Equal(200 * Count / 0.17, _gyro.Turn, 1e-4);
     }
@@ -95,6 +95,45 @@ public sealed class GyroTests
         Assert.True(_gyro.IsSlipping);
         Assert.Equal(Fault.None, _gyro.Fault);
         Assert.Equal(40 * Cruise * Count, _pose.X, 0.001);
+    }
+
+    [Fact]
+    public void ARobotThatCreepsRoundBetweenTwoCountsIsNotTakenToStand()
+    {
+        Stand();
+
+        // One degree a second, for two seconds.
+        Feed(100, 0, 0, rate: 66, isDriven: true);
+        Stand();
+
+        Assert.Equal(2, double.RadiansToDegrees(_pose.Sin), 0.1);
+    }
+
+    [Fact]
+    public void AStandingRobotThatIsTurnedByHandFollowsTheTurn()
+    {
+        Stand();
+
+        // 30 degrees a second, for three seconds.
+        Feed(150, 0, 0, rate: 1965);
+        Feed(500, 0, 0);
+
+        Assert.Equal(Math.PI / 2, Math.Atan2(_pose.Sin, _pose.Cos), 1e-3);
+        Assert.Equal(0, _gyro.Drift);
+    }
+
+    [Fact]
+    public void AnHourOfStopsAndStartsKeepsUpWithAWarmingChip()
+    {
+        // The bias moves by 0.03 degrees a second each minute. With the first bias alone, the robot would turn nine times round.
+        Stand();
+        for (int trip = 0; trip < 720; trip++)
+        {
+            Feed(100, Cruise, Cruise, rate: trip / 6, isDriven: true);
+            Feed(150, 0, 0, rate: trip / 6);
+        }
+
+        Assert.InRange(double.RadiansToDegrees(Math.Atan2(_pose.Sin, _pose.Cos)), -5, 5);
     }
 
     [Fact]
@@ -161,7 +200,7 @@ public sealed class GyroTests
 
     private void Stand() => Feed(70, 0, 0);
 
-    private void Feed(int periods, int leftCounts, int rightCounts, int rate = 0)
+    private void Feed(int periods, int leftCounts, int rightCounts, int rate = 0, bool isDriven = false)
     {
         for (int period = 0; period < periods; period++)
         {
@@ -169,7 +208,7 @@ public sealed class GyroTests
             _right += rightCounts;
             _noise = -_noise;
             _pose.CountWheels(_left, _right, plausibleTravel: 1);
-            _gyro.Update(Bias + rate + _noise, _pose, Period);
+            _gyro.Update(Bias + rate + _noise, _pose, isDriven, Period);
             _pose.Move(_gyro.Distance, _gyro.Turn);
             Assert.Equal(Fault.None, _gyro.Fault);
         }

@@ -10,102 +10,100 @@ namespace SmcRobot.Core.Estimator;
 /// </summary>
 internal sealed class Gyro
 {
-    // A working chip's noise changes its reading several times in this many seconds, and in this many periods.
-    // The limit is longer while the wheels agree with the reading, since nothing is being lost meanwhile.
-    private const float FrozenTime = 0.2f;
-    private const int FewestFrozenReadings = 10;
-    private const int AgreeingFactor = 5;
-
     // Seconds by which a reading may be late, besides half a period, and still say what happened since the last.
     private const float LongestDelay = 0.02f;
 
+    // Wheels that turn the robot at half the chip's range, in rad/s, explain a reading at its end.
+    private const float ClippingRate = 0.5f * GyroChip.FullScale / GyroChip.CountsPerRadianPerSecond;
+
     private readonly GyroBias _bias = new();
     private readonly TurnAgreement _agreement;
+    private readonly GyroDiagnosis _diagnosis;
     private readonly float _ratePerCount;
     private readonly float _halfTrack;
     private readonly float _longestGap;
-    private readonly int _mostRepeats;
     private int _lastReading;
-    private int _repeats;
 
-    /// <summary>Metres forward in this period.</summary>
-    internal float Distance;
+    // The wheels' rate of turn in rad/s, as late as the chip's filter would make it.
+    private float _wheelRate;
 
-    /// <summary>Radians anticlockwise in this period.</summary>
-    internal float Turn;
-
-    /// <summary>Why the gyro cannot be trusted, if it cannot.</summary>
-    internal Fault Fault;
-
-    /// <summary>Whether the robot may drive: the bias is known, and there is no fault.</summary>
-    internal bool IsReady;
+    // Radians by which the gyro has turned further than the wheels, since the bias was last taken.
+    private float _aheadOfWheels;
 
     internal Gyro(Settings settings, Gains gains)
     {
-        _agreement = new TurnAgreement(settings, gains, gains.MetresPerCount);
+        _agreement = new TurnAgreement(settings, gains);
+        _diagnosis = new GyroDiagnosis(_agreement, gains);
         _ratePerCount = GyroChip.RatePerCount(settings);
         _halfTrack = 0.5f * settings[SettingTable.TrackWidth];
         _longestGap = (1.5f * gains.Period) + LongestDelay;
-        _mostRepeats = (int)Scalar.Larger(FrozenTime / gains.Period, FewestFrozenReadings);
     }
 
-    /// <summary>Whether the wheels disagree with the gyro.</summary>
+    /// <summary>Metres forward in this period.</summary>
+    internal float Distance { get; private set; }
+
+    /// <summary>Radians anticlockwise in this period.</summary>
+    internal float Turn { get; private set; }
+
+    /// <summary>Why the gyro cannot be trusted, if it cannot.</summary>
+    internal Fault Fault { get; private set; }
+
+    /// <summary>Whether the robot may drive.</summary>
+    internal bool IsReady => _bias.IsKnown && Fault == Fault.None;
+
+    /// <summary>The gyro and the wheels have parted, and only a short stand can tell whether the bias is to blame.</summary>
+    internal bool IsInDoubt => Scalar.Size(_aheadOfWheels) > GyroBias.NotableDrift && !_bias.IsTested;
+
     internal bool IsSlipping => _agreement.IsSlipping;
+
+    /// <inheritdoc cref="TurnAgreement.Ratio"/>
+    internal float TurnRatio => _agreement.Ratio;
+
+    /// <inheritdoc cref="GyroBias.Drift"/>
+    internal float Drift => _bias.Drift;
 
     /// <param name="reading">See <see cref="Readings.SetTurnRate"/>.</param>
     /// <param name="wheels">With this period's counts taken.</param>
+    /// <param name="isDriven">Whether a motor has had power since the last reading.</param>
     /// <param name="elapsed">Seconds since the last reading.</param>
-    internal void Update(int reading, Odometry wheels, float elapsed)
+    internal void Update(int reading, Odometry wheels, bool isDriven, float elapsed)
     {
-        if (reading <= -GyroChip.FullScale || reading >= GyroChip.FullScale)
-        {
-            BelieveWheels(wheels, reading == Readings.NoTurnRate ? Fault.GyroMissing : Fault.GyroClipped);
-            return;
-        }
-
-        int last = _lastReading;
+        _bias.Update(reading, hasCounted: wheels.LeftTravel != 0f || wheels.RightTravel != 0f, isDriven, elapsed);
+        _wheelRate += (wheels.WheelTurn - (_wheelRate * elapsed)) / (GyroChip.Delay + elapsed);
+        Turn = MissedTheTurn(reading, elapsed) ? wheels.WheelTurn : FeltTurn(reading, elapsed);
+        _aheadOfWheels = _bias.IsFresh ? 0f : _aheadOfWheels + (Turn - wheels.WheelTurn);
+        _agreement.Update(wheels.WheelTurn, Turn, elapsed);
+        _diagnosis.Update(isRepeat: _bias.IsKnown && reading == _lastReading, wheels.WheelTurn, elapsed);
+        Distance = IsSlipping ? DistanceByGrippingWheel(wheels) : wheels.WheelDistance;
+        Fault = FaultWith(reading);
         _lastReading = reading;
-        if (!_bias.IsKnown)
-        {
-            _bias.Update(reading, wheels, elapsed);
-            BelieveWheels(wheels, _bias.HasGivenUp ? Fault.GyroNotStill : Fault.None);
-            return;
-        }
-
-        // The trapezoidal rule, and then the part of the turn that the chip's filter has not yet let through.
-        float meanCounts = (0.5f * (reading + last)) - _bias.Counts;
-        float turn = _ratePerCount * ((meanCounts * elapsed) + ((reading - last) * GyroChip.Delay));
-        if (elapsed > _longestGap)
-        {
-            // The board was held up. The encoders went on counting meanwhile, but nothing read the gyro.
-            turn = wheels.WheelTurn;
-        }
-
-        Fault fault = _agreement.Update(wheels.WheelTurn, turn, elapsed);
-        Turn = turn;
-        Distance = _agreement.IsSlipping ? DistanceByGrippingWheel(wheels) : wheels.WheelDistance;
-
-        _repeats = reading == last ? _repeats + 1 : 0;
-        bool isFrozen = _repeats > _mostRepeats && (_agreement.IsSlipping || _repeats > AgreeingFactor * _mostRepeats);
-        Fault = isFrozen ? Fault.GyroFrozen : fault;
-        IsReady = Fault == Fault.None;
     }
 
     internal void List(StateList state)
     {
         _lastReading = state.Keep(_lastReading);
-        _repeats = state.Keep(_repeats);
+        _wheelRate = state.Keep(_wheelRate);
+        _aheadOfWheels = state.Keep(_aheadOfWheels);
         Distance = state.Keep(Distance);
         _bias.List(state);
         _agreement.List(state);
+        _diagnosis.List(state);
     }
 
-    private void BelieveWheels(Odometry wheels, Fault fault)
+    // The encoders go on counting while the board is held up, and however fast the robot spins.
+    private bool MissedTheTurn(int reading, float elapsed) =>
+        !_bias.IsKnown || elapsed > _longestGap || GyroChip.IsClipped(reading) || GyroChip.IsClipped(_lastReading);
+
+    private float FeltTurn(int reading, float elapsed)
     {
-        Distance = wheels.WheelDistance;
-        Turn = wheels.WheelTurn;
-        Fault = fault;
-        IsReady = false;
+        if (_bias.IsStanding)
+        {
+            return 0f;
+        }
+
+        // The trapezoidal rule, and then the part of the turn that the chip's filter has not yet let through.
+        float meanCounts = (0.5f * (reading + _lastReading)) - _bias.Counts;
+        return _ratePerCount * ((meanCounts * elapsed) + ((reading - _lastReading) * GyroChip.Delay));
     }
 
     // Given the turn, either wheel alone says how far the centre went. A wheel can spin or skid at once, but the body's
@@ -115,8 +113,23 @@ internal sealed class Gyro
         float swing = Turn * _halfTrack;
         float byLeft = wheels.LeftTravel + swing;
         float byRight = wheels.RightTravel - swing;
-        float leftJump = byLeft - Distance;
-        float rightJump = byRight - Distance;
-        return leftJump * leftJump < rightJump * rightJump ? byLeft : byRight;
+        return Scalar.Size(byLeft - Distance) < Scalar.Size(byRight - Distance) ? byLeft : byRight;
+    }
+
+    private Fault FaultWith(int reading)
+    {
+        if (reading == Readings.NoTurnRate)
+        {
+            return Fault.GyroMissing;
+        }
+
+        if (GyroChip.IsClipped(reading))
+        {
+            // A chip that is waking may read anything, and a small robot can spin itself faster than it was asked to.
+            bool isExplained = _bias.IsKnown ? Scalar.Size(_wheelRate) > ClippingRate : !_bias.HasFailed;
+            return isExplained ? Fault.None : Fault.GyroClipped;
+        }
+
+        return _bias.HasFailed ? Fault.GyroNotStill : _diagnosis.Fault;
     }
 }

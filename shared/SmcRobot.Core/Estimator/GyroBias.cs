@@ -1,57 +1,81 @@
-using SmcRobot.Core.Motion;
-
 namespace SmcRobot.Core.Estimator;
 
 /// <summary>
-/// What the gyro reads while the robot stands. It may be 20 degrees a second, and it changes with the temperature, so
-/// it is taken afresh before each run.
+/// What the gyro reads while the robot stands. It may be 20 degrees a second, and it moves with the temperature, so it is
+/// taken before each run and afresh at each stand. Each new value also shows how wrong the last one was.
 /// </summary>
 internal sealed class GyroBias
 {
-    /// <summary>Seconds that are left out once the robot stands, while it stops rocking and the chip's filter catches up.</summary>
-    private const float SettlingTime = 0.2f;
+    /// <summary>Radians of heading that are worth a warning. They put a robot 0.1 m out after 5 m.</summary>
+    internal const float NotableDrift = 0.02f;
 
-    /// <summary>The mean over this many seconds has an error of about 0.005 degrees a second.</summary>
-    private const float AveragingTime = 1f;
+    // Seconds of steady readings that show that the robot stands, and that give a bias to within 0.005 degrees a second.
+    private const float StandingTime = SteadyReading.SettlingTime + 0.2f;
+    private const float MeasuringTime = SteadyReading.SettlingTime + 1f;
 
-    // Seconds to wait for the robot to stand.
+    // Seconds to wait for a robot whose motors are off to stand.
     private const float Patience = 10f;
 
-    // One degree a second, in counts: ten times the noise of the worst chip. A hand that holds the robot shakes it more.
-    private const float LargestWobble = 65f;
+    // In counts. A smaller shift of the bias is the noise of measuring it. No chip shifts by more than the larger,
+    // so that is a robot that is being turned bodily.
+    private const float SmallestShift = 0.03f * GyroChip.CountsPerDegreePerSecond;
+    private const float LargestShift = 3f * GyroChip.CountsPerDegreePerSecond;
 
+    private readonly SteadyReading _steady = new();
     private float _waited;
-    private float _stood;
-    private float _readings;
 
-    /// <summary>The mean reading so far, which in the end is the bias.</summary>
-    internal float Counts;
+    // The seconds for which turns have been worked out with the present bias.
+    private float _usedFor;
 
-    internal bool IsKnown;
+    internal float Counts { get; private set; }
 
-    internal bool HasGivenUp => _waited > Patience;
+    internal bool IsKnown { get; private set; }
 
-    internal void Update(int reading, Odometry wheels, float elapsed)
+    /// <summary>The most by which biases that proved wrong can have turned the heading so far, in radians.</summary>
+    internal float Drift { get; private set; }
+
+    /// <summary>Whether the wheels and the gyro agree that the robot stands.</summary>
+    internal bool IsStanding => _steady.Seconds >= StandingTime && (!IsKnown || Scalar.Size(Shift) < LargestShift);
+
+    /// <summary>Whether the bias is being taken in this very period.</summary>
+    internal bool IsFresh => IsStanding && _steady.Seconds >= MeasuringTime;
+
+    /// <summary>False until a stand has either borne the bias out or replaced it, or has been waited for in vain.</summary>
+    internal bool IsTested => (IsStanding && DriftByShift < NotableDrift) || _waited > Patience;
+
+    /// <summary>The robot never stood for the first bias, or the gyro insists on a steady turn while the wheels stand.</summary>
+    internal bool HasFailed => _waited > Patience && (!IsKnown || _steady.Seconds > 0.5f * Patience);
+
+    private float Shift => _steady.Mean - Counts;
+
+    private float DriftByShift =>
+        Scalar.Size(Shift) < SmallestShift ? 0f : Scalar.Size(Shift) * _usedFor / GyroChip.CountsPerRadianPerSecond;
+
+    /// <param name="isDriven">Whether a motor had power. A robot that creeps may go for seconds between two counts.</param>
+    internal void Update(int reading, bool hasCounted, bool isDriven, float elapsed)
     {
-        _waited += elapsed;
-
-        // A robot that is being carried has still wheels too, so the reading itself must also be steady.
-        float wobble = reading - Counts;
-        bool stands = wheels.LeftTravel == 0f && wheels.RightTravel == 0f && wobble * wobble <= LargestWobble * LargestWobble;
-        _stood = stands ? _stood + elapsed : 0f;
-
-        // While the robot settles, the mean begins again with each reading.
-        _readings = _stood > SettlingTime ? _readings + 1f : 1f;
-        Counts += wobble / _readings;
-        IsKnown = _stood >= SettlingTime + AveragingTime;
+        _steady.Update(reading, wheelsStand: !isDriven && !hasCounted && !GyroChip.IsClipped(reading), elapsed);
+        _waited = isDriven || IsFresh ? 0f : _waited + elapsed;
+        if (IsFresh)
+        {
+            Drift += DriftByShift;
+            Counts = _steady.Mean;
+            IsKnown = true;
+            _usedFor = 0f;
+        }
+        else if (IsKnown && !IsStanding)
+        {
+            _usedFor += elapsed;
+        }
     }
 
     internal void List(StateList state)
     {
+        _steady.List(state);
         _waited = state.Keep(_waited);
-        _stood = state.Keep(_stood);
-        _readings = state.Keep(_readings);
+        _usedFor = state.Keep(_usedFor);
         Counts = state.Keep(Counts);
-        IsKnown = _stood >= SettlingTime + AveragingTime;
+        IsKnown = state.Keep(IsKnown);
+        Drift = state.Keep(Drift);
     }
 }

@@ -5,8 +5,9 @@ namespace SmcRobot.Core.Estimator;
 /// <summary>What a reading of the MPU-6050 means, with the range and filter that the driver chooses. From its data sheet.</summary>
 internal static class GyroChip
 {
-    /// <summary>65.5 counts to a degree a second, on the range of 500 degrees a second.</summary>
-    internal const float CountsPerRadianPerSecond = 65.5f * 57.29578f;
+    /// <summary>On the range of 500 degrees a second.</summary>
+    internal const float CountsPerDegreePerSecond = 65.5f;
+    internal const float CountsPerRadianPerSecond = CountsPerDegreePerSecond * 57.29578f;
 
     /// <summary>Any faster turn reads as this, or as one less than its negative.</summary>
     internal const int FullScale = 32767;
@@ -16,6 +17,8 @@ internal static class GyroChip
 
     /// <summary>The fastest that a robot with a gyro is asked to turn, in rad/s. A third of the range is left for bumps.</summary>
     internal const float FastestTurn = 5.8f;
+
+    internal static bool IsClipped(int reading) => reading is <= -FullScale or >= FullScale;
 
     /// <summary>The robot's anticlockwise rate, in rad/s, for each count of its own gyro as that is mounted.</summary>
     internal static float RatePerCount(Settings settings)

@@ -48,6 +48,9 @@ internal sealed class PoseEstimator
     /// <summary>False while the robot must stand for the pose's sake.</summary>
     internal bool IsReady => Gyro == null || Gyro.IsReady;
 
+    /// <summary>True while a robot that has arrived should stand a moment longer, to test its sensors.</summary>
+    internal bool IsInDoubt => Gyro != null && Gyro.IsInDoubt;
+
     /// <summary>Why this period's pose cannot be trusted, if it cannot.</summary>
     internal Fault Fault { get; private set; }
 
@@ -55,7 +58,8 @@ internal sealed class PoseEstimator
     internal void Recount(int leftCount, int rightCount) =>
         Odometry.Reset(Odometry.X, Odometry.Y, Odometry.Cos, Odometry.Sin, leftCount, rightCount);
 
-    internal void Update(Readings readings, float elapsed)
+    /// <param name="isDriven">Whether a motor has had power since the last readings.</param>
+    internal void Update(Readings readings, float elapsed, bool isDriven)
     {
         float plausibleTravel = (_plausibleSpeed * elapsed) + _plausibleJitter;
         if (!Odometry.CountWheels(readings.LeftCount, readings.RightCount, plausibleTravel))
@@ -64,7 +68,7 @@ internal sealed class PoseEstimator
             return;
         }
 
-        Gyro?.Update(readings.TurnRate, Odometry, elapsed);
+        Gyro?.Update(readings.TurnRate, Odometry, isDriven, elapsed);
         Odometry.Move(Distance, Turn);
         Scan?.Update(readings, Distance / elapsed, Turn / elapsed);
         Fault = Gyro == null ? Fault.None : Gyro.Fault;

@@ -1,99 +1,91 @@
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Safety;
 
 namespace SmcRobot.Core.Estimator;
 
 /// <summary>
-/// Compares the turn that the wheels count with the turn that the gyro feels. A difference is slip, unless it lasts
-/// and has one of two patterns that no floor makes: the gyro feels the exact opposite, or it has never felt a turn.
+/// Compares the turn that the wheels count with the turn that the gyro feels. A ratio that holds in every turn comes from
+/// the robot's build, such as a tilted gyro or skid steering. Only what differs from that ratio is slip.
 /// </summary>
 internal sealed class TurnAgreement
 {
+    /// <summary>By this share the two turns may differ on a floor with grip.</summary>
+    internal const float TurnShare = 0.15f;
+
     // Each turn is summed over about this many seconds, since a single period holds too few counts to compare.
     private const float Memory = 0.2f;
 
-    // What an uncalibrated robot may differ by without slipping: radians of play in its gears, a share of the distance
-    // for unequal wheels, and a share of the turn for its track and its gyro's scale.
+    // An uncalibrated robot may also differ by radians of play in its gears, and by a share of the distance for unequal wheels.
     private const float Play = 0.004f;
     private const float WheelMismatch = 0.012f;
-    private const float TurnShare = 0.15f;
 
-    // A pattern must hold for this many seconds, and for this many radians of the wheels' turn. The wheels' own
-    // failsafe is quicker, so a dead or reversed encoder is not blamed on the gyro.
-    private const float Patience = 0.5f;
-    private const float ReversedTurn = 1f;
-    private const float UnfeltTurn = 3f;
+    // The wheels count between these many times the felt turn, either way round, or else one of them is simply spinning.
+    private const float LeastRatio = 0.4f;
+    private const float GreatestRatio = 1f / TurnShare;
 
-    // Radians. A gyro that is mounted on its edge feels less than this as the robot rocks on its casters.
-    private const float LeastFeltTurn = 0.01f;
+    // Evidence for the ratio is the felt turn squared, times seconds, so real turns outweigh the swerves of a slip. A quick
+    // right angle gives about 0.07. A ratio of 1 starts with the first amount, and anything beyond the last is forgotten.
+    private const float FirstEvidence = 0.003f;
+    private const float EnoughEvidence = 0.012f;
+    private const float MostEvidence = 0.3f;
 
     private readonly float _keptShare;
-    private readonly float _allowedSquare;
-    private float _counted;
-    private float _felt;
-    private bool _hasFeltATurn;
-    private float _suspectedTime;
-    private float _suspectedTurn;
+    private readonly float _mismatch;
+    private readonly float _allowed;
+    private float _ratio = 1f;
+    private float _evidence = FirstEvidence;
 
-    internal bool IsSlipping;
-
-    internal TurnAgreement(Settings settings, Gains gains, float metresPerCount)
+    internal TurnAgreement(Settings settings, Gains gains)
     {
-        float mismatch = WheelMismatch * gains.SpeedLimit * Memory;
-        float allowed = Play + (((2f * metresPerCount) + mismatch) / settings[SettingTable.TrackWidth]);
-        _allowedSquare = allowed * allowed;
+        float track = settings[SettingTable.TrackWidth];
         _keptShare = Memory / (Memory + gains.Period);
+        _mismatch = WheelMismatch * gains.SpeedLimit * Memory / track;
+        _allowed = Play + _mismatch + (2f * gains.MetresPerCount / track);
     }
 
-    /// <summary>Takes this period's two turns, in radians, and gives the gyro's fault once there is no doubt of it.</summary>
-    internal Fault Update(float wheelTurn, float gyroTurn, float elapsed)
+    /// <summary>Radians that the wheels have lately counted.</summary>
+    internal float Counted { get; private set; }
+
+    /// <summary>Radians that the gyro has lately felt.</summary>
+    internal float Felt { get; private set; }
+
+    internal bool IsSlipping { get; private set; }
+
+    /// <summary>The wheels' turn divided by the gyro's, as it holds in every turn. It is 1 until the robot has turned enough.</summary>
+    internal float Ratio => _evidence < EnoughEvidence ? 1f : _ratio;
+
+    /// <summary>Takes this period's two turns, in radians.</summary>
+    internal void Update(float wheelTurn, float gyroTurn, float elapsed)
     {
-        float counted = (_keptShare * _counted) + wheelTurn;
-        float felt = (_keptShare * _felt) + gyroTurn;
-        _counted = counted;
-        _felt = felt;
-
-        float difference = counted - felt;
-        float toleranceSquare = TurnShare * TurnShare * counted * counted;
-        IsSlipping = difference * difference > _allowedSquare + toleranceSquare;
-        if (!_hasFeltATurn)
+        Counted = (_keptShare * Counted) + wheelTurn;
+        Felt = (_keptShare * Felt) + gyroTurn;
+        if (Scalar.Size(Felt) > _allowed)
         {
-            _hasFeltATurn = felt * felt > (LeastFeltTurn * LeastFeltTurn) + toleranceSquare;
+            LearnRatio(elapsed);
         }
 
-        if (IsSlipping)
-        {
-            float sum = counted + felt;
-            if (sum * sum < toleranceSquare)
-            {
-                return Suspect(Fault.GyroReversed, ReversedTurn, wheelTurn, elapsed);
-            }
-
-            // A wheel that slips steadily also counts a turn that nothing feels, but it swung the robot as it began to.
-            if (!_hasFeltATurn)
-            {
-                return Suspect(Fault.GyroNotTurning, UnfeltTurn, wheelTurn, elapsed);
-            }
-        }
-
-        _suspectedTime = 0f;
-        _suspectedTurn = 0f;
-        return Fault.None;
+        float difference = Counted - (_ratio * Felt);
+        float tolerance = TurnShare * Counted;
+        IsSlipping = difference * difference > (_allowed * _allowed) + (tolerance * tolerance);
     }
 
     internal void List(StateList state)
     {
-        _counted = state.Keep(_counted);
-        _felt = state.Keep(_felt);
-        _hasFeltATurn = state.Keep(_hasFeltATurn);
-        _suspectedTime = state.Keep(_suspectedTime);
-        _suspectedTurn = state.Keep(_suspectedTurn);
+        Counted = state.Keep(Counted);
+        Felt = state.Keep(Felt);
+        _ratio = state.Keep(_ratio);
+        _evidence = state.Keep(_evidence);
     }
 
-    private Fault Suspect(Fault fault, float enoughTurn, float wheelTurn, float elapsed)
+    private void LearnRatio(float elapsed)
     {
-        _suspectedTime += elapsed;
-        _suspectedTurn += wheelTurn;
-        return _suspectedTime > Patience && _suspectedTurn * _suspectedTurn > enoughTurn * enoughTurn ? fault : Fault.None;
+        // What unequal wheels could explain is left out, or every long and gentle bend would suggest a ratio.
+        float explained = Scalar.Clamp(Counted - Felt, -_mismatch, _mismatch);
+        float ratio = (Counted - explained) / Felt;
+        if (Scalar.Size(ratio) is > LeastRatio and < GreatestRatio)
+        {
+            float evidence = Felt * Felt * elapsed;
+            _ratio += (ratio - _ratio) * evidence / (_evidence + evidence);
+            _evidence = Scalar.Smaller(_evidence + evidence, MostEvidence);
+        }
     }
 }

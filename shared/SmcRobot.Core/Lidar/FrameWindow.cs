@@ -8,8 +8,11 @@ namespace SmcRobot.Core.Lidar;
 /// </summary>
 internal sealed class FrameWindow
 {
-    /// <summary>Nearly a turn. If more than this is waiting, most of it is too old to steer by.</summary>
-    internal const int MostFrames = 33;
+    /// <summary>
+    /// Two of the longest periods at 5,000 points a second, and two frames that were left over. It is still less than a turn.
+    /// If more than this is waiting, most of it is too old to steer by.
+    /// </summary>
+    internal const int MostFrames = 36;
 
     // Fewer would not hold a whole sector, nor show how far apart the points lie.
     private const int FewestFrames = 4;

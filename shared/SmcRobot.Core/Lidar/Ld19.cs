@@ -7,6 +7,8 @@ namespace SmcRobot.Core.Lidar;
 internal static class Ld19
 {
     internal const int BaudRate = 230400;
+
+    /// <summary>The manual's rate. A D500 or a recent LD19 sends about 5,000, so time points by the spin and their angles.</summary>
     internal const int PointsPerSecond = 4500;
     internal const int Turn = 36000;
 
@@ -33,6 +35,9 @@ internal static class Ld19
     internal const int SlowestSpin = 2880;
     internal const int FastestSpin = 4320;
 
-    /// <summary>A point that is dimmer than this is a ghost. Walls read 200 or more.</summary>
+    /// <summary>A point that is dimmer than this, and stands alone, is a ghost. Walls read 200 or more.</summary>
     internal const int DimmestReal = 100;
+
+    /// <summary>A dark surface gives dim points whose ranges agree. The maker's driver believes three in a row above this.</summary>
+    internal const int DimmestInARow = 15;
 }

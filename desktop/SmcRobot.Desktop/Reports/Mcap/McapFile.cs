@@ -16,6 +16,9 @@ internal sealed class McapFile
     private const string Author = "smc-robot";
     private const long NanosecondsPerSecond = 1_000_000_000;
 
+    // The viewer keeps 10,000 transforms of a frame, and warns of any more. It fills in between them.
+    private const int MostTransforms = 9_990;
+
     private static readonly McapTopic Scene = TopicOf<SceneUpdate>("/course");
     private static readonly McapTopic Route = TopicOf<PosesInFrame>("/route");
     private static readonly McapTopic Frames = TopicOf<FrameTransform>("/tf");
@@ -79,10 +82,15 @@ internal sealed class McapFile
     {
         ILookup<double, RunEvent> events = RunEvent.AllOf(_run).ToLookup(each => each.Start);
         ILookup<int, Point> seen = SeenPoint.AllOf(_run).ToLookup(point => SeenPoint.TurnAt(point.Time), point => point.Place);
+        int rowsPerTransform = (_run.Trace.Count / MostTransforms) + 1;
         for (int index = 0; index < _run.Trace.Count; index++)
         {
             TraceRow row = _run.Trace[index];
-            WriteFrame(row.Time, row.BestPose);
+            if (index % rowsPerTransform == 0 || index == _run.Trace.Count - 1)
+            {
+                WriteFrame(row.Time, row.BestPose);
+            }
+
             WritePose(TruePose, row.Time, row.Truth);
             WritePose(BelievedPose, row.Time, row.Control.Odometry);
             WriteSignals(row);
@@ -145,8 +153,9 @@ internal sealed class McapFile
             ranges[beam] = Math.Round(ray.Length, 3);
         }
 
-        var mount = Foxglove.Pose.Of(_run.Settings[SettingTable.LidarX], _run.Settings[SettingTable.LidarY]);
-        Write(Scans, row.Time, new LaserScan(Stamp(row.Time), RobotFrame, mount, 0, Math.Tau - Step, ranges, []));
+        // The viewer colours a scan by intensity, and draws one with none nearly black. A record keeps none, so the ranges stand in.
+        var place = Foxglove.Pose.Of(lidar.X, lidar.Y, row.BestPose.Heading);
+        Write(Scans, row.Time, new LaserScan(Stamp(row.Time), CourseFrame, place, 0, Math.Tau - Step, ranges, Intensities: ranges));
     }
 
     private void WriteLog(double time, LogLevel level, string text) => Write(Events, time, new Log(Stamp(time), level, text, Author));

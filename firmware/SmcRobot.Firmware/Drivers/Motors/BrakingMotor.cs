@@ -1,4 +1,3 @@
-using System.Device.Pwm;
 using nanoFramework.Hardware.Esp32;
 
 namespace SmcRobot.Firmware.Drivers.Motors;
@@ -11,22 +10,30 @@ internal sealed class BrakingMotor : Motor
 {
     // To raise one input fully and then the other would drive at full power in between. So they take turns in small
     // steps, the held one always ahead: the motor gets at most one step's duty, in the direction that it is to go.
-    private const int Steps = 16;
+    private const float FinestStep = 1f / 16;
 
-    private readonly PwmChannel _inputA;
-    private readonly PwmChannel _inputB;
-    private PwmChannel _held;
-    private PwmChannel _pulsed;
+    // Each step takes two PWM cycles. At a low frequency the steps are larger, so that they do not hold up the loop.
+    private const float LongestRampSeconds = 0.01f;
+
+    private readonly PwmOutput _inputA;
+    private readonly PwmOutput _inputB;
+    private readonly float _step = FinestStep;
+    private PwmOutput _held;
+    private PwmOutput _pulsed;
 
     // The duty that both inputs have when the motor is not driven: 0 at rest, and 1 in a run.
     private float _level;
 
     internal BrakingMotor(int pinA, DeviceFunction functionA, int pinB, DeviceFunction functionB, int frequency)
     {
-        _inputA = CreateInput(pinA, functionA, frequency);
-        _inputB = CreateInput(pinB, functionB, frequency);
+        _inputA = new PwmOutput(pinA, functionA, frequency);
+        _inputB = new PwmOutput(pinB, functionB, frequency);
         _held = _inputA;
         _pulsed = _inputB;
+        while (_step * frequency * LongestRampSeconds < PwmOutput.CyclesBetweenWrites)
+        {
+            _step *= 2f;
+        }
     }
 
     internal override void Start()
@@ -37,28 +44,28 @@ internal sealed class BrakingMotor : Motor
 
     protected override void Turn(int direction)
     {
-        _pulsed.DutyCycle = _level;
+        _pulsed.Write(_level);
         _held = direction == Forward ? _inputA : _inputB;
         _pulsed = direction == Forward ? _inputB : _inputA;
         while (_level < 1f)
         {
-            _level += 1f / Steps;
-            _held.DutyCycle = _level;
-            _pulsed.DutyCycle = _level;
+            _level += _step;
+            _held.Write(_level);
+            _pulsed.Write(_level);
         }
     }
 
-    protected override void Pulse(float size) => _pulsed.DutyCycle = _level - size;
+    protected override void Pulse(float size) => _pulsed.Write(_level - size);
 
     protected override void Halt(bool wasDriven)
     {
-        _held.DutyCycle = _level;
-        _pulsed.DutyCycle = _level;
+        _held.Write(_level);
+        _pulsed.Write(_level);
         while (_level > 0f)
         {
-            _level -= 1f / Steps;
-            _pulsed.DutyCycle = _level;
-            _held.DutyCycle = _level;
+            _level -= _step;
+            _pulsed.Write(_level);
+            _held.Write(_level);
         }
     }
 }

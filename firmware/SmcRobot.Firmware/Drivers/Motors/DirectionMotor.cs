@@ -1,5 +1,4 @@
 using System.Device.Gpio;
-using System.Device.Pwm;
 using nanoFramework.Hardware.Esp32;
 using SmcRobot.Core.Configuration;
 
@@ -11,7 +10,7 @@ namespace SmcRobot.Firmware.Drivers.Motors;
 /// </summary>
 internal sealed class DirectionMotor : Motor
 {
-    private readonly PwmChannel _pulsed;
+    private readonly PwmOutput _pulsed;
     private readonly GpioPin? _forward;
     private readonly GpioPin _backward;
     private readonly int _cycleMicroseconds;
@@ -19,7 +18,7 @@ internal sealed class DirectionMotor : Motor
     /// <param name="forwardPin"><see cref="Setting.NoPin"/> for a driver with one direction input.</param>
     internal DirectionMotor(GpioController gpio, int pwmPin, DeviceFunction function, int forwardPin, int backwardPin, int frequency)
     {
-        _pulsed = CreateInput(pwmPin, function, frequency);
+        _pulsed = new PwmOutput(pwmPin, function, frequency);
         _forward = forwardPin == Setting.NoPin ? null : gpio.OpenPin(forwardPin, PinMode.Output);
         _backward = gpio.OpenPin(backwardPin, PinMode.Output);
         _cycleMicroseconds = (1000000 / frequency) + 1;
@@ -35,17 +34,17 @@ internal sealed class DirectionMotor : Motor
     protected override void Turn(int direction)
     {
         // A new duty begins only with the next PWM cycle. Until then the last pulse would go the new way.
-        _pulsed.DutyCycle = 0;
-        Clock.Spin(_cycleMicroseconds);
+        _pulsed.Write(0f);
+        Clock.SpinUntil(Clock.Microseconds() + _cycleMicroseconds);
         _forward?.Write(direction == Forward ? PinValue.High : PinValue.Low);
         _backward.Write(direction == Backward ? PinValue.High : PinValue.Low);
     }
 
-    protected override void Pulse(float size) => _pulsed.DutyCycle = size;
+    protected override void Pulse(float size) => _pulsed.Write(size);
 
     protected override void Halt(bool wasDriven)
     {
-        _pulsed.DutyCycle = 0;
+        _pulsed.Write(0f);
         if (wasDriven && _forward != null)
         {
             // Both high is "brake" on these chips, so the motor stops even if its PWM input is tied high by a jumper.

@@ -1,13 +1,9 @@
-using System.Device.Pwm;
-using nanoFramework.Hardware.Esp32;
-
 namespace SmcRobot.Firmware.Drivers.Motors;
 
 /// <summary>
 /// A motor on an H-bridge. Each subclass knows one arrangement of the bridge's inputs. Pins change one at a time, so
 /// each orders its writes such that no state on the way drives the motor in a direction that was not asked for.
 /// </summary>
-/// <remarks>Never use PwmChannel.Stop: after it the runtime ignores new duties on every other channel.</remarks>
 internal abstract class Motor
 {
     protected const int Stopped = 0;
@@ -61,14 +57,6 @@ internal abstract class Motor
         _direction = Stopped;
         Duty = 0f;
         Halt(wasDriven);
-    }
-
-    protected static PwmChannel CreateInput(int pin, DeviceFunction function, int frequency)
-    {
-        Configuration.SetPinFunction(pin, function);
-
-        // The duty must be given: the default is 50%.
-        return PwmChannel.CreateFromPin(pin, frequency, 0);
     }
 
     /// <summary>Ends the pulses, and sets the bridge up for this direction.</summary>

@@ -1,4 +1,3 @@
-using System.Device.Pwm;
 using nanoFramework.Hardware.Esp32;
 
 namespace SmcRobot.Firmware.Drivers.Motors;
@@ -6,14 +5,14 @@ namespace SmcRobot.Firmware.Drivers.Motors;
 /// <summary>`two-pwm`: one input carries the pulses while the other stays low.</summary>
 internal sealed class TwoPwmMotor : Motor
 {
-    private readonly PwmChannel _inputA;
-    private readonly PwmChannel _inputB;
-    private PwmChannel _pulsed;
+    private readonly PwmOutput _inputA;
+    private readonly PwmOutput _inputB;
+    private PwmOutput _pulsed;
 
     internal TwoPwmMotor(int pinA, DeviceFunction functionA, int pinB, DeviceFunction functionB, int frequency)
     {
-        _inputA = CreateInput(pinA, functionA, frequency);
-        _inputB = CreateInput(pinB, functionB, frequency);
+        _inputA = new PwmOutput(pinA, functionA, frequency);
+        _inputB = new PwmOutput(pinB, functionB, frequency);
         _pulsed = _inputA;
     }
 
@@ -25,15 +24,15 @@ internal sealed class TwoPwmMotor : Motor
 
     protected override void Turn(int direction)
     {
-        _pulsed.DutyCycle = 0;
+        _pulsed.Write(0f);
         _pulsed = direction == Forward ? _inputA : _inputB;
     }
 
-    protected override void Pulse(float size) => _pulsed.DutyCycle = size;
+    protected override void Pulse(float size) => _pulsed.Write(size);
 
     protected override void Halt(bool wasDriven)
     {
-        _inputA.DutyCycle = 0;
-        _inputB.DutyCycle = 0;
+        _inputA.Write(0f);
+        _inputB.Write(0f);
     }
 }

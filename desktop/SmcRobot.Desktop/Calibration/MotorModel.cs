@@ -1,3 +1,4 @@
+// Checking imports this folder, so the type lies here. It keeps the namespace in which it was released.
 namespace SmcRobot.Desktop.Checking;
 
 /// <summary>A motor as the wheel loop models it.</summary>
