@@ -6,18 +6,32 @@ using SmcRobot.Desktop.Files;
 
 namespace SmcRobot.Desktop.Reports;
 
-/// <summary>The frame of a report: one file with its style, script and data inside, which may load nothing else.</summary>
-internal static class HtmlPage
+/// <summary>The frame of a page: one file with its style, script and data inside, which may load nothing else.</summary>
+/// <param name="Body">HTML, with users' text already through <see cref="Text"/>.</param>
+internal sealed record HtmlPage(string Title, string Body)
 {
-    /// <param name="body">HTML, with users' text already through <see cref="Text"/>.</param>
-    /// <param name="data">What the scripts draw. The serializer escapes angle brackets, so it cannot end its element.</param>
-    /// <param name="scripts">Files of Reports/Page, which run after the charts' own.</param>
-    public static string Of(string title, string body, object data, params string[] scripts)
+    /// <summary>What the scripts draw. The serializer escapes angle brackets, so it cannot end its element.</summary>
+    public object? Data { get; init; }
+
+    /// <summary>CSS, which follows what all pages share.</summary>
+    public string Style { get; init; } = "";
+
+    /// <summary>JavaScript, which runs after the charts' own.</summary>
+    public IEnumerable<string> Scripts { get; init; } = [];
+
+    /// <summary>Whether it may open a connection to the server that it came from.</summary>
+    public bool MayConnect { get; init; }
+
+    /// <summary>A report, whose scripts are files of Reports/Page.</summary>
+    public static string Of(string title, string body, object data, params string[] scripts) =>
+        new HtmlPage(title, body) { Data = data, Scripts = scripts.Select(Embedded.Text) }.ToHtml();
+
+    public string ToHtml()
     {
-        string[] files = ["axis.js", "chart.js", .. scripts];
-        string script = string.Join('\n', files.Select(Embedded.Text));
+        string script = string.Join('\n', [Embedded.Text("axis.js"), Embedded.Text("chart.js"), .. Scripts]);
         string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
-        string policy = $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'";
+        string policy = $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'"
+            + (MayConnect ? "; connect-src 'self'" : "");
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -25,14 +39,14 @@ internal static class HtmlPage
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="{policy}">
-            <title>{Text(title)}</title>
+            <title>{Text(Title)}</title>
             <link rel="icon" href="data:,">
-            <style>{Embedded.Text("report.css")}</style>
+            <style>{Embedded.Text("report.css")}{Style}</style>
             </head>
             <body>
-            {body}
+            {Body}
             <noscript><p class="warning">The figures need JavaScript.</p></noscript>
-            <script id="data" type="application/json">{JsonSerializer.Serialize(data, JsonSerializerOptions.Web)}</script>
+            <script id="data" type="application/json">{JsonSerializer.Serialize(Data, JsonSerializerOptions.Web)}</script>
             <script type="module">{script}</script>
             </body>
             </html>

@@ -1,4 +1,5 @@
 using SmcRobot.Core;
+using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Safety;
 using SmcRobot.Desktop.Files;
 using SmcRobot.Desktop.Scenarios;
@@ -86,16 +87,18 @@ internal sealed record RunEvent(EventKind Kind, string Name, double Start, doubl
 
         if (run.Outcome == RunOutcome.Contact)
         {
-            yield return At(last, EventKind.Contact, "contact") with { Place = Touched(run.Scenario, last.BestPose.Position) };
+            yield return At(last, EventKind.Contact, "contact") with { Place = Touched(run, last.BestPose.Position) };
         }
     }
 
     private static RunEvent At(TraceRow row, EventKind kind, string name) => new(kind, name, row.Time, row.Time, row.BestPose.Position);
 
     // The point on the obstacles' surface that is nearest to the body's centre.
-    private static Point Touched(Scenario scenario, Point centre)
+    private static Point Touched(RunResult run, Point centre)
     {
-        Shape nearest = Shape.AllOf(scenario).DefaultIfEmpty(new Shape(centre, centre, 0)).MinBy(shape => shape.DistanceTo(centre));
+        Shape[] walkers = Crowd.Along(run.Scenario, run.Settings[SettingTable.Radius], run.Trace).Last();
+        Shape[] shapes = [.. Shape.AllOf(run.Scenario.WithoutWalkers()), .. walkers];
+        Shape nearest = shapes.DefaultIfEmpty(new Shape(centre, centre, 0)).MinBy(shape => shape.DistanceTo(centre));
         Point core = nearest.Nearest(centre);
         return core == centre ? centre : core + (nearest.Radius / core.DistanceTo(centre) * (centre - core));
     }

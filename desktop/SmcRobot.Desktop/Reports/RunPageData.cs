@@ -10,6 +10,7 @@ internal sealed class RunPageData
 {
     // Ten minutes of the lidar's turns, each with a hit in every sector.
     private const int MostSeenPoints = 150_000;
+    private const int MostWalkerPlaces = 50_000;
 
     // A tenth of a millimetre is finer than a screen shows, and a millimetre is finer than the lidar measures.
     private const int TraceUnits = 10_000;
@@ -51,6 +52,7 @@ internal sealed class RunPageData
             gains.BoundaryLayer,
             Trace = _columns.ToDictionary(column => column.Key, column => Packed(_rows.Select(column.Value), TraceUnits)),
             Seen = Seen(),
+            Walkers = Walkers(),
             Events = _events.Select(each => new
             {
                 Kind = Names.Of(each.Kind),
@@ -77,9 +79,10 @@ internal sealed class RunPageData
         return new
         {
             Start = Rounded(scenario.Start.X, scenario.Start.Y, scenario.Start.Heading),
-            Goal = Rounded(scenario.Goal.X, scenario.Goal.Y, scenario.Tolerance),
+            Goal = run.Mission is { TakesCommands: true } ? null : Rounded(scenario.Goal.X, scenario.Goal.Y, scenario.Tolerance),
             Known = Obstacles(scenario, hidden: false),
-            Hidden = Obstacles(scenario, hidden: true),
+            Hidden = Obstacles(scenario.WithoutWalkers(), hidden: true),
+            Map = scenario.Map is { } map ? MapOf(map) : null,
             Waypoints = scenario.Waypoints.Select(point => Rounded(point.X, point.Y)),
             Route = run.Mission is { FollowsRoute: true } mission
                 ? MissionPoint.AllOf(mission)[1..^1].Select(point => Rounded(point.Place.X, point.Place.Y))
@@ -88,6 +91,15 @@ internal sealed class RunPageData
             scenario.Margin,
         };
     }
+
+    private static object MapOf(OccupancyMap map) => new
+    {
+        Width = map.Columns,
+        Height = map.Rows,
+        map.Resolution,
+        Origin = Rounded(map.Origin.X, map.Origin.Y, map.Origin.Heading),
+        Runs = MapCells.RunsOf(map),
+    };
 
     private static object Obstacles(Scenario scenario, bool hidden) => new
     {
@@ -111,6 +123,23 @@ internal sealed class RunPageData
         }
 
         return new { Units = units, Changes = changes.TrueForAll(change => change is null) ? [] : changes, changes.Count };
+    }
+
+    // Only a simulation knows where they were. Each has a place for one in so many of the page's rows.
+    private object Walkers()
+    {
+        Disc[] walkers = [.. _run.Scenario.Obstacles.Where(disc => disc.Walk is not null && _run.Trace is [{ Truth: not null }, ..])];
+        int stride = 1 + (walkers.Length * _rows.Length / MostWalkerPlaces);
+        HashSet<int> kept = [.. _rows.Where((_, index) => index % stride == 0)];
+        IEnumerable<Shape[]> crowds = walkers.Length == 0 ? [] : Crowd.Along(_run.Scenario, _run.Settings[SettingTable.Radius], _run.Trace);
+        Shape[][] places = [.. crowds.Where((_, row) => kept.Contains(row))];
+        return walkers.Select((walker, index) => new
+        {
+            walker.Radius,
+            Stride = stride,
+            X = Packed(places.Select(crowd => crowd[index].From.X), SeenUnits),
+            Y = Packed(places.Select(crowd => crowd[index].From.Y), SeenUnits),
+        });
     }
 
     private object Seen()

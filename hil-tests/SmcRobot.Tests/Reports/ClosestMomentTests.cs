@@ -56,7 +56,8 @@ public sealed class ClosestMomentTests(Browser browser) : IDisposable
         Disc[] discs = [.. Enumerable.Range(0, 200).Select(_ => new Disc(20 * random.NextDouble(), 4 * random.NextDouble(), 0.1))];
         Pose[] poses = [.. Enumerable.Range(0, 1000).Select(row => new Pose(row / 50.0, 2 + Math.Sin(row / 30.0), 0))];
         var scenario = new Scenario { Goal = new(20, 2), Obstacles = discs };
-        var run = new RunResult(scenario, new Settings(), null, RunOutcome.Reached, [.. poses.Select(at => new TraceRow(0, at, default))], 0);
+        TraceRow[] trace = [.. poses.Select(pose => new TraceRow(0, pose, default))];
+        var run = new RunResult(scenario, new Settings(), null, RunOutcome.Reached, trace, 0);
 
         IEnumerable<double> expected = poses.Select(pose => discs.Min(disc => pose.Position.DistanceTo(new(disc.X, disc.Y))) - 0.2);
         Assert.Equal(expected, Clearance.AllOf(run), (one, other) => Math.Abs(one - other) < 1e-6);

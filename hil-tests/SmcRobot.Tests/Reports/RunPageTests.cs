@@ -132,6 +132,38 @@ public sealed class RunPageTests(Browser browser) : IDisposable
         Assert.Equal(["lidar's hits now", "hidden obstacle"], await page.TextsOf("#course .legend > span"));
     });
 
+    // The map is 2 m by 1 m and is turned a quarter, so its one occupied pixel lies from (-1, 0) to (0, 1).
+    [SkippableFact]
+    public Task AMapsPixelsAndAWalkerAreDrawnInTheirPlaces()
+    {
+        var scenario = new Scenario
+        {
+            Goal = new(-0.5, 1.5),
+            Start = new(-0.5, 0.5, 0),
+            Map = new OccupancyMap([Occupancy.Occupied, Occupancy.Free], 2, 1, new Pose(0, 0, Math.PI / 2)),
+            Obstacles = [new(-0.5, 3, 0.1) { Hidden = true, Walk = new([new(-0.5, 1.5)], 0.5) }],
+        };
+        TraceRow[] trace = [.. Enumerable.Range(0, 31).Select(row => new TraceRow(row / 10.0, new Pose(2, 2, 0), default))];
+        return browser.Visit(_folder.PageOf(new RunResult(scenario, new Settings(), null, RunOutcome.Timeout, trace, 1)), async page =>
+        {
+            await AtTheEnd(page, ".walker");
+            Assert.InRange((await page.CentreOf(".overlay .walker")).DistanceTo(await page.CentreOf(".place:last-of-type")), 0, 2);
+
+            Point start = await page.CentreOf(".place");
+            int[] opacities = await page.EvaluateFunctionAsync<int[]>("""
+                async (x, y) => {
+                  const map = document.querySelector("image.map");
+                  await map.decode();
+                  const canvas = new OffscreenCanvas(2, 1).getContext("2d", { willReadFrequently: true });
+                  canvas.drawImage(map, 0, 0, 2, 1);
+                  const at = new DOMPoint(x, y).matrixTransform(map.getScreenCTM().inverse());
+                  return [0, 1].map(step => canvas.getImageData(Math.floor(at.x) + step, Math.floor(at.y), 1, 1).data[3]);
+                }
+                """, start.X, start.Y);
+            Assert.Equal([255, 0], opacities);
+        });
+    }
+
     [SkippableFact]
     public Task FollowingIsShownOnTheCourseAndThePlots() => browser.Visit(Sim(SampleRuns.Pocket), async page =>
     {

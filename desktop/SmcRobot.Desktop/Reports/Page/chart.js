@@ -56,10 +56,10 @@ class Chart {
     return entry;
   }
 
-  // Explains something that is drawn behind the series.
-  addKey(name, look) {
+  // Explains something that is drawn, but is no series.
+  addKey(name, look, d = circlePath(9, 6, 5)) {
     const key = addHtml(this.legend, "span");
-    addSvg(addSvg(key, "svg"), "path", { class: look, d: circlePath(9, 6, 5) });
+    addSvg(addSvg(key, "svg"), "path", { class: look, d });
     key.append(name);
   }
 

@@ -1,8 +1,8 @@
 // The course from above and to scale, with the robot where it was at one row of the trace, and what it saw from there.
 
 class Course {
-  constructor(parent, { course, trace, seen, events }) {
-    Object.assign(this, course, { trace, seen, row: 0, follows: false });
+  constructor(parent, { course, trace, seen, walkers, events }) {
+    Object.assign(this, course, { trace, seen, walkers, row: 0, follows: false });
     this.floor = new Floor({ ...course, map: course.map && { ...course.map, cells: unpackRuns(course.map.runs) } }, events);
     this.hasTruth = trace.x_m.some((x) => x !== null);
     const paths = this.paths();
@@ -18,6 +18,7 @@ class Course {
     this.chart = this.plan.chart;
     if (hasValues(this.sightings)) this.chart.addKey("lidar's hits now", "hit");
     this.floor.addKeys(this.chart);
+    if (walkers.length > 0) this.chart.addKey("walker", "walker");
     this.chart.onDraw = () => this.drawMoment();
     new Gestures(this.chart, this.plan).addButtons();
   }
@@ -29,12 +30,13 @@ class Course {
     const where = (holds) => y.map((value, row) => (holds(row) ? value : null));
     const follows = (row) => trace.following[row] > 0;
     const acts = (row) => !follows(row) && (trace.lambda1_mps[row] > 0 || trace.lambda2_mps[row] > 0);
+    const belief = trace.fix_x_m?.some((value) => value !== null) ? "believed path" : "by odometry";
     return [
       { name: "the law acts", x, y: where(acts), style: "highlight", colour: 4 },
       { name: "following a boundary", x, y: where(follows), style: "highlight", colour: 6 },
       { name: "planned route", x: corners.map((at) => at[0]), y: corners.map((at) => at[1]), style: "thin", colour: 7 },
       { name: "true path", x: trace.x_m, y: trace.y_m, colour: 0 },
-      { name: "by odometry", x: trace.odom_x_m, y: trace.odom_y_m, style: "dashed", colour: 1 },
+      { name: belief, x: trace.odom_x_m, y: trace.odom_y_m, style: "dashed", colour: 1 },
     ].filter(hasValues);
   }
 
@@ -42,7 +44,7 @@ class Course {
   extent(paths) {
     const reach = this.robotRadius + this.margin;
     const rangesOf = (axis, name) => {
-      const places = [this.start, this.goal, ...this.waypoints].map((place) => place[axis]);
+      const places = [this.start, this.goal, ...this.waypoints].filter(Boolean).map((place) => place[axis]);
       const run = Axis.rangeOf([places, ...paths.map((each) => each[name])], false, 0);
 
       // A record knows nothing of hidden obstacles but what the lidar saw of them.
@@ -73,11 +75,20 @@ class Course {
   drawMoment() {
     const { plan, chart } = this;
     plan.clear();
+    this.drawWalkers(chart);
     if (!this.sightings.isHidden) plan.drawHits(placed(this.pose, this.seen.lidar), this.lastTurn());
     for (const [pose, look] of [[this.poseOf("odom_"), "colour-1"], [this.poseOf(""), "colour-0"]]) {
       if (!pose.includes(null)) plan.drawRobot(pose, this.robotRadius, look);
     }
     this.floor.drawMarks(chart.overlay, chart.x, chart.y);
+  }
+
+  drawWalkers({ x, y, overlay }) {
+    for (const walker of this.walkers) {
+      const index = Math.floor(this.row / walker.stride);
+      const r = Math.max(walker.radius * x.pixelsPerUnit, 3);
+      addSvg(overlay, "circle", { class: "walker", cx: x.pixel(walker.x[index]), cy: y.pixel(walker.y[index]), r });
+    }
   }
 
   // The hits of the lidar's last turn. Their times are rounded to a millisecond.

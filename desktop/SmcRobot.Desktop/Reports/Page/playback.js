@@ -93,7 +93,8 @@ class Playback {
 }
 
 const form = document.getElementById("playback");
-const run = { ...data, trace: unpackAll(data.trace), seen: { ...data.seen, ...unpackAll(data.seen.hits) } };
+const walkers = data.walkers.map(({ x, y, ...rest }) => ({ ...rest, ...unpackAll({ x, y }) }));
+const run = { ...data, walkers, trace: unpackAll(data.trace), seen: { ...data.seen, ...unpackAll(data.seen.hits) } };
 const course = new Course(document.getElementById("course"), run);
 if (run.trace.t_s.length > 0) {
   new Playback(form.elements, course, run);

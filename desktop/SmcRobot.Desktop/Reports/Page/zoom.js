@@ -67,8 +67,12 @@ class Gestures {
   }
 
   // A pinch on a touchpad also comes as the wheel with Ctrl.
+  isZooming(event) {
+    return event.ctrlKey || event.metaKey;
+  }
+
   wheel(event) {
-    if (!event.ctrlKey && !event.metaKey) return;
+    if (!this.isZooming(event)) return;
     event.preventDefault();
     const notches = event.deltaY / (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 120 : 3);
     this.view.zoom(ZoomStep ** -notches, ...this.placeOf(event));
@@ -84,7 +88,7 @@ class Gestures {
     this.chart.area.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, this.placeOf(event));
     this.travelled = this.pointers.size > 1 ? Infinity : 0;
-    const mayScroll = event.pointerType !== "mouse" && !this.chart.area.classList.contains("zoomed");
+    const mayScroll = event.pointerType !== "mouse" && getComputedStyle(this.chart.area).touchAction !== "none";
     this.undecidedFrom = mayScroll && this.pointers.size === 1 ? this.placeOf(event) : null;
   }
 
@@ -101,11 +105,14 @@ class Gestures {
       const apart = ([x, y]) => Math.max(Math.hypot(x - other[0], y - other[1]), 1);
       this.view.zoom(apart(to) / apart(from), (from[0] + other[0]) / 2, (from[1] + other[1]) / 2);
       this.view.pan(dx / 2, dy / 2);
-    } else if (this.view.press && !this.view.isZoomed) {
-      this.view.press(to[0]);
     } else {
-      this.view.pan(dx, dy);
+      this.drag(to, dx, dy);
     }
+  }
+
+  drag(to, dx, dy) {
+    if (this.view.press && !this.view.isZoomed) this.view.press(to[0]);
+    else this.view.pan(dx, dy);
   }
 
   // The browser reports a finger's first moves even when it goes on to scroll the page, so those must change nothing.
