@@ -20,6 +20,10 @@ internal static class JsonOutput
         },
     };
 
+    private static readonly JsonSerializerOptions OnOneLine = new(Options) { WriteIndented = false };
+
+    public static string ToLine(object item) => JsonSerializer.Serialize(item, OnOneLine);
+
     public static JsonObject ToObject(object result) => JsonSerializer.SerializeToNode(result, Options)!.AsObject();
 
     public static string ToText(JsonObject result) => result.ToJsonString(Options);

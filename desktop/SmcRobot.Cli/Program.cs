@@ -11,6 +11,7 @@ internal static class Program
         new InitCommand(),
         new SimCommand(),
         new HilCommand(),
+        new TestCommand(),
         new VirtualBoardCommand(),
         new DriveCommand(),
         new StopCommand(),

@@ -24,9 +24,14 @@ internal sealed class RunOutputs
     /// <summary>Whether a file is asked for that takes every period of the run.</summary>
     public bool NeedTrace(ParseResult parsed) => new[] { _trace, _mcap, _report }.Any(output => parsed.GetValue(output) is not null);
 
+    /// <summary>Whether a file is asked for that cannot hold several runs.</summary>
+    public bool NeedSingleRun(ParseResult parsed) => (parsed.GetValue(_trace) ?? parsed.GetValue(_mcap)) is not null;
+
+    public string? ReportPath(ParseResult parsed) => parsed.GetValue(_report);
+
     /// <param name="source">Where the run came from: "simulated, exact plant, seed 0".</param>
     /// <param name="extras">What this command knows besides.</param>
-    /// <returns>The exit code: success only if the robot arrived.</returns>
+    /// <returns>The exit code: success only if the robot arrived, or obeyed its commands to their end.</returns>
     public int Show(RunResult run, string source, ParseResult parsed, Terminal terminal, params IEnumerable<Fact> extras)
     {
         Fact[] facts = [.. RunSummary.FactsOf(run, source), .. extras];
@@ -58,6 +63,6 @@ internal sealed class RunOutputs
             return ExitCode.Failed;
         }
 
-        return run.Outcome == RunOutcome.Reached ? ExitCode.Success : ExitCode.Failed;
+        return run.HasSucceeded ? ExitCode.Success : ExitCode.Failed;
     }
 }

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Link;
 using SmcRobot.Desktop;
-using SmcRobot.Desktop.Calibration;
-using SmcRobot.Desktop.Files;
-using SmcRobot.Desktop.Reports;
+using SmcRobot.Desktop.Batches;
+using SmcRobot.Desktop.Mishaps;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 using SmcRobot.Desktop.Simulation.Plants;
@@ -12,7 +10,7 @@ using SmcRobot.Plant;
 
 namespace SmcRobot.Cli;
 
-/// <summary>What every command with a simulated plant is told: the scenario, the robot, the plant and its seed.</summary>
+/// <summary>What every command with a simulated plant is told: the scenario, the robot, the plant, and what to vary.</summary>
 internal sealed class SimulationOptions
 {
     private const double LongestTimeoutSeconds = 86_400;
@@ -27,6 +25,31 @@ internal sealed class SimulationOptions
         Description = "Chooses the plant's errors. The same seed gives the same run.",
         HelpName = "N",
         DefaultValueFactory = _ => 0,
+    };
+
+    private readonly Option<int> _seeds = new("--seeds")
+    {
+        Description = "Run with this many seeds, counting up from --seed.",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
+
+    private readonly Option<string[]> _set = new("--set")
+    {
+        Description = "Run with each of these values of a scenario's or a profile's key. Repeat it to run every combination.",
+        HelpName = "KEY=A,B",
+    };
+
+    private readonly Option<string[]> _faults = new("--fault")
+    {
+        Description = "Break something at a time, with a word such as stall, unplug-lidar or drain-battery. It may be repeated.",
+        HelpName = "SECONDS:WORD",
+    };
+
+    private readonly Option<string?> _commands = new("--commands")
+    {
+        Description = "Drive by rows of t_s, speed_mps and turn_rad_s, in place of the goal. The last row ends the run.",
+        HelpName = "FILE.csv",
     };
 
     private readonly Option<string?> _plantCommand = new("--plant-command")
@@ -45,51 +68,22 @@ internal sealed class SimulationOptions
     public SimulationOptions(Command command)
     {
         command.Add(_scenario);
-        command.Add(_robot);
-        command.Add(_plant);
-        command.Add(_seed);
-        command.Add(_plantCommand);
-        command.Add(_plantTimeout);
+        Array.ForEach<Option>([_robot, _plant, _seed, _seeds, _set, _faults, _commands, _plantCommand, _plantTimeout], command.Add);
     }
 
-    /// <param name="keepsTrace">False when only the summary is wanted.</param>
-    public Simulator Read(ParseResult parsed, Terminal terminal, bool keepsTrace)
+    public Batch Read(ParseResult parsed, Terminal terminal)
     {
         Settings robot = ProfileFile.Read(parsed.GetValue(_robot));
-        Scenario scenario = ScenarioFile.Read(ScenarioFile.Open(parsed.GetRequiredValue(_scenario)), robot, terminal.Warn, true);
-        PlantKind plant = parsed.GetValue(_plant);
-        return new Simulator(scenario, robot)
+        return new Batch(ScenarioFile.Open(parsed.GetRequiredValue(_scenario)), robot)
         {
-            Plant = plant,
-            Seed = parsed.GetValue(_seed),
+            Plant = parsed.GetValue(_plant),
             PlantCommand = ReadPlantCommand(parsed, terminal),
-            KeepsTrace = keepsTrace,
-            KeepsFailedRun = true,
-            Starting = WarnBeforehand,
+            FirstSeed = parsed.GetValue(_seed),
+            Seeds = parsed.GetValue(_seeds) is > 0 and var seeds ? seeds : throw new InputException($"{_seeds.Name} must be 1 or more"),
+            Variations = Variation.Distinct(parsed.GetValue(_set)!.Select(Variation.Parse)),
+            Mishaps = [.. parsed.GetValue(_faults)!.Select(TimedMishap.Parse)],
+            Commands = parsed.GetValue(_commands) is { } path ? new DriverScript(path) : null,
         };
-
-        void WarnBeforehand(Mission mission)
-        {
-            terminal.Warn(Forecast.WarningsOf(scenario, mission, robot, mayBeCapped: plant == PlantKind.Uncalibrated));
-            if (plant != PlantKind.Exact && ExpectedDrift.Warning(mission, robot, plant == PlantKind.Calibrated) is { } warning)
-            {
-                terminal.Warn(warning);
-            }
-        }
-    }
-
-    /// <summary>The plant in words, with all that is needed to repeat the run.</summary>
-    public static string Describe(Simulator simulator) => simulator.PlantCommand is { } command
-        ? $"outside plant ({command}), {Names.Of(simulator.Plant)} sensors, seed {simulator.Seed}"
-        : $"{Names.Of(simulator.Plant)} plant, seed {simulator.Seed}";
-
-    /// <summary>A simulated robot never keeps to the speed of an uncalibrated one, so this says where the real one would.</summary>
-    public static Fact SpeedCapOf(Simulator simulator, RunResult run)
-    {
-        const string Key = "real_speed_cap_mps";
-        bool differs = simulator.Plant == PlantKind.Uncalibrated && run.Mission is { } mission && Forecast.IsCapped(mission, run.Settings);
-        string text = FormattableString.Invariant($"capped at {Protocol.UncalibratedSpeed} m/s until calibrated, unlike this run");
-        return differs ? new Fact(Key, Protocol.UncalibratedSpeed, "A real robot's speed", text) : new Fact(Key, null);
     }
 
     private PlantCommand? ReadPlantCommand(ParseResult parsed, Terminal terminal)

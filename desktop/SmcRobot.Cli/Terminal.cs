@@ -17,6 +17,7 @@ internal sealed partial class Terminal(TextReader input, TextWriter output, Text
     private readonly List<string> _warnings = [];
     private JsonObject _json = [];
     private bool _showsProgress;
+    private bool _hasJsonItems;
 
     public bool WantsJson { get; set; }
 
@@ -70,6 +71,17 @@ internal sealed partial class Terminal(TextReader input, TextWriter output, Text
         foreach ((string key, JsonNode? value) in JsonOutput.ToObject(fields))
         {
             _json[key] = value?.DeepClone();
+        }
+    }
+
+    /// <summary>Adds an item to the one list of the result that may be too long to hold. It is printed at once.</summary>
+    public void AddJsonItem(string list, object item)
+    {
+        if (WantsJson)
+        {
+            string before = _hasJsonItems ? "," : $"{{\n  \"{list}\": [";
+            _hasJsonItems = true;
+            UnlessClosed(() => output.Write($"{before}\n    {JsonOutput.ToLine(item)}"));
         }
     }
 
@@ -151,6 +163,12 @@ internal sealed partial class Terminal(TextReader input, TextWriter output, Text
         }
     }
 
+    public void Progress(string activity, Action<Action<double>> work) => Progress(activity, bar =>
+    {
+        work(bar);
+        return true;
+    });
+
     /// <summary>From now on Ctrl+C and a closed terminal set the token, so that the command can stop the robot.</summary>
     public CancellationToken CatchInterrupt()
     {
@@ -164,7 +182,8 @@ internal sealed partial class Terminal(TextReader input, TextWriter output, Text
         _interrupt.Dispose();
         if (WantsJson)
         {
-            UnlessClosed(() => output.WriteLine(JsonOutput.ToText(_json)));
+            string whole = JsonOutput.ToText(_json);
+            UnlessClosed(() => output.WriteLine(_hasJsonItems ? $"\n  ]{(_json.Count > 0 ? "," : "")}{whole[1..]}" : whole));
         }
     }
 

@@ -44,8 +44,16 @@ internal sealed class SerialWire
         }
     }
 
+    /// <summary>While true, all that is sent is lost.</summary>
+    internal bool IsCut { get; set; }
+
     internal void Send(byte[] buffer, int offset, int count)
     {
+        if (IsCut)
+        {
+            return;
+        }
+
         lock (_gate)
         {
             count = count < MostBytes - _count ? count : MostBytes - _count;

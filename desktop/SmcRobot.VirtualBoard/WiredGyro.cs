@@ -87,9 +87,6 @@ internal sealed class WiredGyro
         HoldsBusLow = false;
     }
 
-    /// <summary>A jolt so far beyond its range that the next reading is still clipped.</summary>
-    internal void Knock() => Sensor.Follow(turnRate: 1000, microseconds: 10000);
-
     internal bool IsOn(int dataPin, int clockPin) =>
         dataPin == (int)_wiring[SettingTable.GyroSdaPin] && clockPin == (int)_wiring[SettingTable.GyroSclPin];
 

@@ -8,8 +8,11 @@ namespace SmcRobot.VirtualBoard;
 /// <summary>A simulated lidar on the virtual board's robot. It is silent for a while after the board's power comes on.</summary>
 internal sealed class WiredLidar
 {
+    // In metres: the bottle's size, and how far its centre stands from the body.
+    internal const double BottleRadius = 0.035;
+    internal const double BottleGap = 0.3;
+
     private const int StartUpMicroseconds = 2500000;
-    private const double BottleRadius = 0.035;
 
     private readonly SimulatedRobot _plant;
     private readonly Cpu _cpu;
@@ -23,7 +26,7 @@ internal sealed class WiredLidar
         _plant = plant;
         _cpu = cpu;
         BodyRadius = wiring[SettingTable.Radius];
-        _bottleDistance = BodyRadius + 0.3;
+        _bottleDistance = BodyRadius + BottleGap;
         Device = new SimulatedLidar(wiring, World, plant.Seed);
     }
 

@@ -35,6 +35,9 @@ public sealed class WiredRobot
     /// <summary>The true robot, at most one tick behind. Lift it and place it here.</summary>
     public SimulatedRobot Plant { get; }
 
+    /// <summary>The robot as it was built.</summary>
+    internal Settings Wiring => _wiring;
+
     public WiredWheel Left { get; }
 
     public WiredWheel Right { get; }

@@ -55,6 +55,9 @@ internal sealed class Application
                 DoOneChore(now);
             }
 
+            // After the link, so that the PC has this time in which to send its next readings.
+            Robot.Run?.Load?.Carry(_pacer.Period);
+
             // After the link, which may have brought word from the host.
             Robot.WatchHost(now);
             _pacer.EndWork();

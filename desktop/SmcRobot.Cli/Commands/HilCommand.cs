@@ -1,6 +1,6 @@
 using System.CommandLine;
+using SmcRobot.Desktop.Batches;
 using SmcRobot.Desktop.Link;
-using SmcRobot.Desktop.Simulation;
 
 namespace SmcRobot.Cli.Commands;
 
@@ -13,8 +13,7 @@ internal sealed class HilCommand : BoardCommand
     };
 
     private readonly SimulationOptions _simulation;
-    private readonly RunOutputs _outputs;
-    private readonly RecordOption _record;
+    private readonly BatchOutputs _outputs;
 
     public HilCommand()
         : base(
@@ -25,21 +24,15 @@ internal sealed class HilCommand : BoardCommand
     {
         _simulation = new SimulationOptions(this);
         Add(_realTime);
-        _outputs = new RunOutputs(this);
-        _record = new RecordOption(this);
+        _outputs = new BatchOutputs(this);
     }
 
     protected override int Run(ParseResult parsed, Terminal terminal)
     {
-        Simulator simulator = _simulation.Read(parsed, terminal, _outputs.NeedTrace(parsed));
+        IEnumerable<Trial> trials = _outputs.Prepare(_simulation.Read(parsed, terminal), parsed, terminal);
         using RobotClient robot = Connect(parsed, terminal);
         CancellationToken stop = terminal.CatchInterrupt();
-        BoardLoop loop = parsed.GetValue(_realTime) ? new RealTimeLoop(robot, stop) : new LockstepLoop(robot, stop);
-        RunResult run = terminal.Progress("Running on the board", _ => simulator.Run(loop));
-
-        _record.Write(_record.IsGiven(parsed) ? loop.FetchRecord() : null, parsed, terminal);
-        terminal.Warn(BoardFacts.WarningsOf(loop.Totals, run.Scenario.Control));
-        string source = $"board in the loop, {(loop is RealTimeLoop ? "real time" : "lockstep")}, {SimulationOptions.Describe(simulator)}";
-        return _outputs.Show(run, source, parsed, terminal, [SimulationOptions.SpeedCapOf(simulator, run), .. BoardFacts.Of(loop)]);
+        bool isRealTime = parsed.GetValue(_realTime);
+        return _outputs.Run(trials, () => BoardLoop.For(robot, isRealTime, stop), workers: 1, parsed, terminal);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class VirtualBoardCommand : ToolCommand
 
     private readonly Option<bool> _interactive = new("--interactive")
     {
-        Description = $"Take a word a line from standard input: {string.Join(", ", BoardBench.Words)}.",
+        Description = "Take a word a line from standard input, such as press, look or stall. The board lists them all as it starts.",
         Arity = ArgumentArity.Zero,
     };
 

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
 using SmcRobot.Core.Link;
 using SmcRobot.Desktop.Files;
+using SmcRobot.Desktop.Mishaps;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Plant;
-using SmcRobot.Plant.Lidar;
 using SmcRobot.VirtualBoard;
 using static System.FormattableString;
 
@@ -16,33 +16,16 @@ public sealed class BoardBench(Board board, Action<string> say)
     {
         ["press"] = bench => bench.Board.Robot.PressButton(),
         ["place"] = bench => bench.PlaceAtStart(),
-        ["lift"] = bench => bench.Board.Robot.Plant.IsLifted = true,
-        ["lower"] = bench => bench.Board.Robot.Plant.IsLifted = false,
-        ["stall"] = bench => bench.Board.Robot.Left.Stalled = true,
-        ["free"] = bench => bench.Board.Robot.Left.Stalled = false,
         ["reset"] = bench => bench.Board.Reset(),
         ["look"] = bench => bench.Describe(),
-        ["turn-left"] = bench => TurnByHand(bench.Board.Robot.Left, bench.Board.Robot.Plant.Left),
-        ["turn-right"] = bench => TurnByHand(bench.Board.Robot.Right, bench.Board.Robot.Plant.Right),
-        ["bottle-ahead"] = bench => bench.Board.Lidar?.StandBottle(bearing: 0),
-        ["bottle-left"] = bench => bench.Board.Lidar?.StandBottle(bearing: Math.PI / 2),
-        ["unplug-lidar"] = bench => bench.SetLidar(LidarCondition.Silent),
-        ["stall-lidar"] = bench => bench.SetLidar(LidarCondition.Stalled),
-        ["cover-lidar"] = bench => bench.SetLidar(LidarCondition.Covered),
-        ["mend-lidar"] = bench => bench.SetLidar(LidarCondition.Working),
-        ["unplug-gyro"] = bench => bench.Board.Gyro?.IsUnplugged = true,
-        ["short-gyro"] = bench => bench.Board.Gyro?.HoldsBusLow = true,
-        ["mend-gyro"] = bench => bench.Board.Gyro?.Reconnect(),
-        ["freeze-gyro"] = bench => bench.Board.Gyro?.BrownOut(),
-        ["knock-gyro"] = bench => bench.Board.Gyro?.Knock(),
-        ["flip-gyro"] = bench => bench.Board.Gyro?.Sensor.Gain *= -1,
     };
 
     private readonly Pose _start = new(board.Robot.Plant.X, board.Robot.Plant.Y, board.Robot.Plant.Heading);
     private readonly ConcurrentQueue<(string Word, TaskCompletionSource<Sight> Done)> _typed = new();
+    private readonly BreakableBoard _robot = new(board);
     private Activity _activity;
 
-    public static IReadOnlyCollection<string> Words => Actions.Keys;
+    public static IReadOnlyCollection<string> Words => [.. Actions.Keys, .. Mishap.Words];
 
     private Board Board => board;
 
@@ -81,9 +64,13 @@ public sealed class BoardBench(Board board, Action<string> say)
     /// <summary>On the board's own thread: acts on the word now, and looks at the robot.</summary>
     internal Sight Do(string word)
     {
-        if (Names.Match(word, Words) is { } known)
+        if (Names.Match(word, Actions.Keys) is { } known)
         {
             Actions[known](this);
+        }
+        else if (Mishap.Find(word) is { } mishap)
+        {
+            Cause(mishap);
         }
         else
         {
@@ -94,9 +81,6 @@ public sealed class BoardBench(Board board, Action<string> say)
         return new Sight(
             plant.X, plant.Y, plant.Heading, plant.Left.Count / plant.Left.CountsPerTurn, plant.Right.Count / plant.Right.CountsPerTurn);
     }
-
-    private static void TurnByHand(WiredWheel encoder, SimulatedWheel wheel) =>
-        encoder.ExtraCounts += (long)Math.Round(wheel.CountsPerTurn);
 
     private void PlaceAtStart()
     {
@@ -111,15 +95,15 @@ public sealed class BoardBench(Board board, Action<string> say)
             + Invariant($"truly at x {robot.Plant.X:0.000}, y {robot.Plant.Y:0.000}, heading {robot.Plant.Heading:0.000}"));
     }
 
-    private void SetLidar(LidarCondition condition)
+    private void Cause(Mishap mishap)
     {
-        if (board.Lidar is { } lidar)
+        if (mishap.Problem(board.Robot.Wiring) is { } problem)
         {
-            lidar.Condition = condition;
+            say(problem);
         }
         else
         {
-            say("This robot has no lidar. Its profile would need `range_sensor: ld19`.");
+            mishap.Befall(_robot);
         }
     }
 }

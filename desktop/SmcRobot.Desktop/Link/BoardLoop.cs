@@ -11,10 +11,13 @@ using SmcRobot.Desktop.Simulation;
 namespace SmcRobot.Desktop.Link;
 
 /// <summary>Hardware in the loop: the simulator's sensor readings go to a board, and its duties come back.</summary>
-public abstract class BoardLoop : IControlLoop
+public abstract class BoardLoop : IControlLoop, IWatchfulLoop
 {
     // Volts above battery_low, for a charged battery.
     private const double Charge = 1.2;
+
+    // Every run ends well within this many seconds after its time limit. Only broken firmware would go on for ever.
+    private const double Overtime = 60;
 
     private readonly RobotClient _robot;
     private readonly RunKind _kind;
@@ -23,6 +26,11 @@ public abstract class BoardLoop : IControlLoop
     private readonly byte[] _sensorBytes = new byte[SensorFormat.MostBytes];
     private bool _hasSensors;
     private ControlSample _last;
+    private double _secondsLeft;
+    private double _flatVolts;
+    private bool _isBatteryFlat;
+    private bool _isLinkUnplugged;
+    private TimeSpan _lastSensedAt;
 
     private protected BoardLoop(RobotClient robot, RunKind kind, CancellationToken stop) => (_robot, _kind, _stop) = (robot, kind, stop);
 
@@ -34,14 +42,45 @@ public abstract class BoardLoop : IControlLoop
 
     public int? NextMicroseconds { get; private protected set; }
 
+    /// <summary>Periods in which the board's results were not those of the core on the PC, to the last bit that it sent.</summary>
+    internal int UnlikePeriods { get; private protected set; }
+
+    /// <summary>Whether the board's core is the one that `sim` runs.</summary>
+    internal bool HasSameCore => _robot.HasSameCore;
+
+    internal int ReadingsSent { get; private set; }
+
+    /// <summary>The longest that the board went without readings.</summary>
+    internal TimeSpan LongestSilence { get; private set; }
+
+    /// <summary>Whether the firmware acts out a lost link, and does its drivers' work in real time. Release 2's does neither.</summary>
+    private protected bool HasNewFirmware => _robot.Version.Number >= 3;
+
+    internal static BoardLoop For(RobotClient robot, bool isRealTime, CancellationToken stop) =>
+        isRealTime ? new RealTimeLoop(robot, stop) : new LockstepLoop(robot, stop);
+
     public virtual void Start(Settings settings, Mission mission, int leftCount, int rightCount)
     {
         BatteryVolts ??= settings[SettingTable.BatteryLow] + Charge;
+        _flatVolts = IWatchfulLoop.FlatShare * settings[SettingTable.BatteryLow];
+        _secondsLeft = mission.TakesCommands ? double.PositiveInfinity : mission.TimeLimit + Overtime;
         _hasSensors = SensorFormat.IsUsedBy(settings, mission);
         var start = new Pose(mission.StartX, mission.StartY, Math.Atan2(mission.StartSin, mission.StartCos));
         _last = default(ControlSample) with { Odometry = start };
         byte[] upload = [.. _robot.Version.BytesOf(settings), .. _robot.Version.BytesOf(mission)];
         _robot.Start(_kind, Controller.Problem(settings, mission), upload, leftCount, rightCount, _stop);
+        _lastSensedAt = _robot.Exchange.Now;
+    }
+
+    void IWatchfulLoop.Notice(bool isBatteryFlat, bool isLinkUnplugged)
+    {
+        if (isLinkUnplugged && !HasNewFirmware)
+        {
+            Finish();
+            throw new LinkException("this board's firmware is too old to act out a lost link; run `smc-robot flash`");
+        }
+
+        (_isBatteryFlat, _isLinkUnplugged) = (isBatteryFlat, isLinkUnplugged);
     }
 
     public ControlSample Compute(int leftCount, int rightCount, int elapsedMicroseconds)
@@ -52,13 +91,14 @@ public abstract class BoardLoop : IControlLoop
 
     public ControlSample Compute(Readings readings)
     {
-        if (_stop.IsCancellationRequested || Sense(readings) is not { } reply)
+        _secondsLeft -= readings.ElapsedMicroseconds / 1e6;
+        if (_stop.IsCancellationRequested || _secondsLeft < 0 || Sense(readings) is not { } reply)
         {
             Finish();
-            ControlSample atRest = _last with { LeftSpeed = 0, RightSpeed = 0, LeftDuty = 0, RightDuty = 0 };
-            return atRest with { Outcome = Totals!.Outcome, Fault = Totals.Fault, IsFinished = true };
+            return _last.EndedBy(Totals!.Outcome, Totals.Fault);
         }
 
+        ReadingsSent++;
         int outcome = reply.ReadByte();
         var fault = (Fault)reply.ReadByte();
         _last = Read(reply, readings) with
@@ -95,6 +135,7 @@ public abstract class BoardLoop : IControlLoop
     private ByteReader? Sense(Readings readings)
     {
         int sensorLength = _hasSensors ? SensorFormat.Write(readings, _sensorBytes, 0) : 0;
+        int centivolts = (int)Math.Round(100 * (_isBatteryFlat ? _flatVolts : BatteryVolts!.Value));
         try
         {
             return _robot.Exchange.Ask(Request.Sense, request =>
@@ -102,13 +143,19 @@ public abstract class BoardLoop : IControlLoop
                 request.WriteInt32(readings.LeftCount);
                 request.WriteInt32(readings.RightCount);
                 request.WriteInt32(readings.ElapsedMicroseconds);
-                request.WriteUInt16((int)Math.Round(100 * BatteryVolts!.Value));
+                request.WriteUInt16(centivolts | (_isLinkUnplugged ? Protocol.HostIsSilent : 0));
                 request.WriteBytes(_sensorBytes, 0, sensorLength);
             });
         }
         catch (LinkException error) when (error.Refusal == Refusal.Ended)
         {
             return null;
+        }
+        finally
+        {
+            TimeSpan silence = _robot.Exchange.Now - _lastSensedAt;
+            LongestSilence = silence > LongestSilence ? silence : LongestSilence;
+            _lastSensedAt += silence;
         }
     }
 }

@@ -27,7 +27,8 @@ public sealed class LockstepLoop(RobotClient robot, CancellationToken stop = def
     {
         (float x, float y) = (reply.ReadSingle(), reply.ReadSingle());
         (float cos, float sin) = (reply.ReadSingle(), reply.ReadSingle());
-        ControlSample sample = _shadow.Step(readings) with
+        ControlSample expected = _shadow.Step(readings);
+        ControlSample sample = expected with
         {
             Odometry = new Pose(x, y, Math.Atan2(sin, cos)),
             LeftSpeed = reply.ReadSingle(),
@@ -38,6 +39,7 @@ public sealed class LockstepLoop(RobotClient robot, CancellationToken stop = def
             FirstMultiplier = reply.ReadSingle(),
             SecondMultiplier = reply.ReadSingle(),
         };
+        UnlikePeriods += sample == expected ? 0 : 1;
         return reply.RanOut ? throw new LinkException("the board's reply is too short; run `smc-robot flash`") : sample;
     }
 }

@@ -24,13 +24,17 @@ public sealed class RealTimeLoop(RobotClient robot, CancellationToken stop = def
     public int LateReadings { get; private set; }
 
     /// <summary>Periods in which the board's duties were not those of the core on the PC.</summary>
-    public int Disagreements { get; private set; }
+    public int Disagreements => UnlikePeriods;
+
+    /// <summary>The work of a drive that the board's timing leaves out, once the run has started.</summary>
+    internal string? LeftOut { get; private set; }
 
     /// <summary>Rounds the mission's period to one that the board's timer can keep.</summary>
     public override void Start(Settings settings, Mission mission, int leftCount, int rightCount)
     {
         mission.Control = Protocol.OnTicks(mission.Control);
         _shadow = NewShadow(settings, mission, leftCount, rightCount);
+        LeftOut = LeftOutFor(settings);
         base.Start(settings, mission, leftCount, rightCount);
     }
 
@@ -50,7 +54,19 @@ public sealed class RealTimeLoop(RobotClient robot, CancellationToken stop = def
         LateReadings += NextMicroseconds is not null && interval > 1.5 * period && work < period ? 1 : 0;
         NextMicroseconds = Math.Clamp(interval, Protocol.TimeUnitMicroseconds, LongestStepMicroseconds);
         ControlSample sample = _shadow.Step(readings);
-        Disagreements += (left, right) == ((int)(Protocol.FullDuty * sample.LeftDuty), (int)(Protocol.FullDuty * sample.RightDuty)) ? 0 : 1;
+        UnlikePeriods += (left, right) == ((int)(Protocol.FullDuty * sample.LeftDuty), (int)(Protocol.FullDuty * sample.RightDuty)) ? 0 : 1;
         return sample with { LeftDuty = left / Protocol.FullDuty, RightDuty = right / Protocol.FullDuty, WorkMicroseconds = work };
+    }
+
+    private string LeftOutFor(Settings settings)
+    {
+        string?[] parts =
+        [
+            HasNewFirmware ? "the heartbeat's pin" : "all the drivers (this firmware is old)",
+            "writing the record",
+            settings.IsSet(SettingTable.RangeSensor) ? "the lidar's serial port" : null,
+            settings.IsSet(SettingTable.Gyro) ? "the gyro's bus, unless the board has a gyro" : null,
+        ];
+        return string.Join("; ", parts.OfType<string>());
     }
 }

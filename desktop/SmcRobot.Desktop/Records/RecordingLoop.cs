@@ -1,6 +1,7 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Recording;
+using SmcRobot.Core.Safety;
 using SmcRobot.Desktop.Simulation;
 
 namespace SmcRobot.Desktop.Records;
@@ -26,4 +27,6 @@ public sealed class RecordingLoop : IControlLoop
     public ControlSample Compute(Readings readings) => _run.Step(readings);
 
     public void Finish() => Record = _run.End(totals: null);
+
+    void IControlLoop.Finish(Fault fault) => Record = _run.End(totals: null, fault);
 }

@@ -57,13 +57,14 @@ internal sealed class Shadow
 
     /// <summary>Ends the run, and gives its record.</summary>
     /// <param name="totals">The board's account; null where there is no board.</param>
-    public byte[] End(RunTotals? totals)
+    /// <param name="fault">With no board, the fault outside the core that ended it, if any.</param>
+    public byte[] End(RunTotals? totals, Fault fault = Fault.None)
     {
         if (!_hasEnded)
         {
             _hasEnded = true;
             _spool.AddChecksum(_core.Checksum);
-            _core.Abort(totals?.Fault ?? Fault.None);
+            _core.Abort(totals?.Fault ?? fault);
         }
 
         ControlSample last = _core.Sample;

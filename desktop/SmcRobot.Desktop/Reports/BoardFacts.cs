@@ -19,6 +19,9 @@ public static class BoardFacts
     public static string Uncalibrated { get; } =
         Invariant($"the robot is not calibrated, so it drives at no more than {Protocol.UncalibratedSpeed} m/s; run `smc-robot calibrate`");
 
+    /// <summary>The keys of <see cref="TimingOf"/>.</summary>
+    internal static IReadOnlyList<string> TimingKeys { get; } = ["loop_period_s", "mean_period_s", "jitter_s", "worst_step_s", "overruns"];
+
     public static IEnumerable<Fact> Of(BoardStatus status) =>
     [
         new("state", status.Activity, "State", Names.Of(status.Activity)),

@@ -20,7 +20,7 @@ internal readonly record struct ChatterVerdict(double Chatter, float Bound, bool
 
     public IEnumerable<string> Warnings => IsOver ? [Warning] : [];
 
-    private bool IsOver => Chatter > Bound;
+    public bool IsOver => Chatter > Bound;
 
     private string Side => IsOver ? "over" : "within";
 

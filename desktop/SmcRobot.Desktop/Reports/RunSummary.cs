@@ -15,8 +15,9 @@ public static class RunSummary
     /// <param name="source">Where the run came from: "simulated, exact plant".</param>
     public static IReadOnlyList<Fact> FactsOf(RunResult run, string source)
     {
-        bool byOdometry = run.GoalError is null;
-        double? believedError = run.Trace.Count == 0 ? null : run.Trace[^1].Control.Odometry.Position.DistanceTo(run.Scenario.Goal);
+        bool byOdometry = run.Trace is [.., { Truth: null }];
+        double? believedError =
+            run.Trace is [.., var last] && run.HasGoal ? last.Control.Odometry.Position.DistanceTo(run.Scenario.Goal) : null;
         ControlOptions control = run.Mission?.Control ?? run.Scenario.Control;
         var gains = new Gains(run.Settings, control);
         bool moved = run.Trace.Count > 0;
@@ -80,6 +81,7 @@ public static class RunSummary
         RunOutcome.Blocked => ": the robot stopped making progress",
         RunOutcome.NoRoute => ": no way to the goal is wide enough for the robot and its margin",
         RunOutcome.Timeout => Invariant($": not there within time_limit, {run.Scenario.TimeLimit:G6} s"),
+        RunOutcome.Stopped when run.HasSucceeded => ": the commands came to their end",
         RunOutcome.Fault => $": {Names.Of(run.Fault).Replace('-', ' ')}",
         _ => "",
     };

@@ -10,7 +10,7 @@ public static class ProfileFile
     /// <summary>How <see cref="Setting.NoPin"/> is written.</summary>
     internal const string NoPin = "none";
 
-    private static readonly string[] Keys = [.. SettingTable.All.Select(setting => setting.Key)];
+    internal static readonly string[] Keys = [.. SettingTable.All.Select(setting => setting.Key)];
 
     /// <summary>The profile's values over those of <paramref name="basis"/>, by default the reference robot.</summary>
     /// <param name="path">Null changes nothing.</param>
@@ -32,8 +32,8 @@ public static class ProfileFile
         if (settings.Problem() is { } clash)
         {
             int line = given.Where(setting => clash.Contains(setting.Key) || IsPartInClash(setting, clash))
-                .Select(setting => file.Required(setting.Key).Line).DefaultIfEmpty(1).Max();
-            throw InputFile.Error(document.Path, line, clash);
+                .Select(setting => file.Required(setting.Key).Line).DefaultIfEmpty(document.Line).Max();
+            throw (document with { Line = line }).Error(clash);
         }
 
         return settings;

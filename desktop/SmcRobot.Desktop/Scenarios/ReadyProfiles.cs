@@ -15,13 +15,16 @@ internal static class ReadyProfiles
             .Order(StringComparer.Ordinal),
     ];
 
+    /// <param name="name">One of <see cref="AllNames"/>.</param>
+    public static string TextOf(string name) => Embedded.Text(Folder + name);
+
     /// <summary>The text of the profile with this path, or else of the ready one with this name.</summary>
     /// <exception cref="InputException">There is neither, or the file cannot be read.</exception>
     public static string Text(string nameOrPath)
     {
         if (!File.Exists(nameOrPath) && Names.Match(nameOrPath, AllNames) is { } name)
         {
-            return Embedded.Text(Folder + name);
+            return TextOf(name);
         }
 
         bool isMeantAsPath = Path.Exists(nameOrPath) || Path.HasExtension(nameOrPath) || Path.GetFileName(nameOrPath) != nameOrPath;

@@ -16,6 +16,7 @@ internal sealed class ChatterMeter
     private readonly NearestShape _shapes;
     private readonly double _lookAhead;
     private readonly double _growth;
+    private readonly double _reach;
     private Swings? _slide;
     private Boundary? _boundary;
     private double _lastActive;
@@ -24,7 +25,9 @@ internal sealed class ChatterMeter
     {
         Scenario sensed = settings.IsSet(SettingTable.RangeSensor) ? scenario.WithoutWalkers() : scenario.WithoutHidden();
         _shapes = new NearestShape(Shape.AllOf(sensed));
-        _lookAhead = new Gains(settings, mission).LookAhead;
+        var gains = new Gains(settings, mission);
+        _lookAhead = gains.LookAhead;
+        _reach = gains.BoundaryLayer + gains.StoppingDistance(gains.SpeedLimit);
         _growth = settings[SettingTable.Radius] + mission.Margin + Gains.Standoff;
     }
 
@@ -65,7 +68,9 @@ internal sealed class ChatterMeter
         _boundary = boundary;
         if (h is not null)
         {
-            Follow(h.Value, row.Time, isActive);
+            // So far from every fixed boundary, the law must be acting on something that walks, whose motion is no chatter.
+            double drift = row.BestPose.Position.DistanceTo(row.Control.Odometry.Position);
+            Follow(h.Value, row.Time, isActive && h < _reach + drift);
         }
     }
 

@@ -34,6 +34,10 @@ public readonly record struct ControlSample(
     /// <summary>Whether the robot was following a boundary to get round it.</summary>
     public bool IsFollowing { get; init; }
 
+    /// <summary>The period after this one, when the run has been ended between the two.</summary>
+    internal ControlSample EndedBy(Outcome outcome, Fault fault) =>
+        this with { LeftSpeed = 0, RightSpeed = 0, LeftDuty = 0, RightDuty = 0, Outcome = outcome, Fault = fault, IsFinished = true };
+
     /// <param name="withH">False saves looking at every obstacle.</param>
     public static ControlSample Of(Controller controller, bool withH = true) => new(
         new Pose(controller.Odometry.X, controller.Odometry.Y, Math.Atan2(controller.Odometry.Sin, controller.Odometry.Cos)),

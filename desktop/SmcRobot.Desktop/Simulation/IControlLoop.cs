@@ -1,5 +1,6 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Safety;
 
 namespace SmcRobot.Desktop.Simulation;
 
@@ -18,4 +19,7 @@ public interface IControlLoop
 
     /// <summary>The run is over, by the controller's choice or because the body has hit something.</summary>
     void Finish();
+
+    /// <summary>The same, when a failsafe outside the loop may have ended it.</summary>
+    internal void Finish(Fault fault) => Finish();
 }

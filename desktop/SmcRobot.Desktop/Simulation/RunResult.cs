@@ -21,8 +21,9 @@ public sealed record RunResult(
 
     public Fault Fault => Trace.Count == 0 ? Fault.None : Trace[^1].Control.Fault;
 
-    /// <summary>Metres from the true axle's centre to the goal at the end; null where the truth is unknown.</summary>
-    public double? GoalError => (Trace.Count == 0 ? Scenario.PlacedAt : Trace[^1].Truth)?.Position.DistanceTo(Scenario.Goal);
+    /// <summary>Metres from the true axle's centre to the goal at the end; null with no truth or no goal.</summary>
+    public double? GoalError =>
+        HasGoal ? (Trace.Count == 0 ? Scenario.PlacedAt : Trace[^1].Truth)?.Position.DistanceTo(Scenario.Goal) : null;
 
     /// <summary>Metres between the true and the believed position at the end.</summary>
     public double? Drift => Trace.Count == 0 ? null : Trace[^1].Truth?.Position.DistanceTo(Trace[^1].Control.Odometry.Position);
@@ -38,6 +39,15 @@ public sealed record RunResult(
 
     /// <summary>Set where it was measured as the run went.</summary>
     internal double? MeteredChatter { get; init; }
+
+    /// <summary>False when a driver's commands took the goal's place.</summary>
+    internal bool HasGoal => Mission is not { TakesCommands: true };
+
+    /// <summary>In seconds, where the commands came from a file.</summary>
+    internal double? CommandsEndAt { get; init; }
+
+    /// <summary>Whether it did what was asked: reached its goal, or obeyed its commands to their end.</summary>
+    internal bool HasSucceeded => Outcome == RunOutcome.Reached || (Outcome == RunOutcome.Stopped && Time >= CommandsEndAt);
 
     /// <summary>True when the robot believes that it arrived, and the truth is known to be otherwise.</summary>
     internal bool HasMissed => Outcome == RunOutcome.Reached && GoalError > Scenario.Tolerance;

@@ -1,5 +1,6 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
+using SmcRobot.Desktop.Mishaps;
 using SmcRobot.Desktop.Planning;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation.Plants;
@@ -24,6 +25,12 @@ public sealed class Simulator(Scenario scenario, Settings settings)
     /// <summary>Called after each period's step. It may change the surroundings, or break the lidar.</summary>
     internal Action<SimulatedMoment>? Meddling { get; init; }
 
+    /// <summary>What goes wrong on the way. Each must be possible for this robot.</summary>
+    internal IReadOnlyList<TimedMishap> Mishaps { get; init; } = [];
+
+    /// <summary>A driver's, for a mission that takes commands. The run ends with them.</summary>
+    internal DriverScript? Commands { get; init; }
+
     /// <summary>False keeps only what a summary needs, so that a run of any length takes the same memory.</summary>
     internal bool KeepsTrace { get; init; } = true;
 
@@ -40,6 +47,7 @@ public sealed class Simulator(Scenario scenario, Settings settings)
     {
         Starting?.Invoke(mission);
         loop ??= new LocalControlLoop(withH: KeepsTrace);
+        loop = Mishaps.Count == 0 || loop is IWatchfulLoop ? loop : new WatchfulLoop(loop);
         using IPlant plant = NewPlant();
         Misplacement? misplacement = Misplacement.Of(scenario.PlacedAt, plant.State.Pose);
         var body = new SimulatedBody(plant, scenario, settings, Plant, Seed);
@@ -73,7 +81,12 @@ public sealed class Simulator(Scenario scenario, Settings settings)
             }
         }
 
-        return log.ToResult(body.Surroundings.Referee) with { Failure = failure, Misplacement = misplacement };
+        return log.ToResult(body.Surroundings.Referee) with
+        {
+            Failure = failure,
+            Misplacement = misplacement,
+            CommandsEndAt = Commands?.EndsAt,
+        };
     }
 
     /// <summary>The result when no route exists, so that nothing moves.</summary>
@@ -86,13 +99,17 @@ public sealed class Simulator(Scenario scenario, Settings settings)
     private void RunPeriods(SimulatedBody body, IControlLoop loop, RunLog log, int period)
     {
         var readings = new Readings();
+        var damage = new Damage(body, settings, Mishaps);
         for (long now = 0; ; now += period)
         {
             double time = now / 1e6;
+            damage.CatchUp(time);
+            (loop as IWatchfulLoop)?.Notice(damage.IsBatteryFlat, damage.IsLinkUnplugged);
             body.Read(readings, period);
+            Commands?.Command(readings, time);
             ControlSample sample = loop.Compute(readings);
             log.Add(time, body.Pose, readings, sample);
-            if (sample.IsFinished || body.Surroundings.Referee.HasTouched)
+            if (sample.IsFinished || time >= Commands?.EndsAt || body.Surroundings.Referee.HasTouched)
             {
                 return;
             }

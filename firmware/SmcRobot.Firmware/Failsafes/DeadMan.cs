@@ -21,6 +21,9 @@ internal sealed class DeadMan
 
     internal void ArmForSimulation(long now) => Arm(now, MotorsOffMicroseconds);
 
+    /// <summary>Allows only what the motors would, from the host's last word.</summary>
+    internal void Hasten(int period) => ArmForMotors(ExpiresAt - _patience, period);
+
     internal void Disarm() => ExpiresAt = Never;
 
     internal void Feed(long now)

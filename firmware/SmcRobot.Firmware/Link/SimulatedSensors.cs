@@ -2,6 +2,7 @@ using System;
 using SmcRobot.Core;
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
+using SmcRobot.Core.Safety;
 using SmcRobot.Firmware.Failsafes;
 using SmcRobot.Firmware.Loop;
 
@@ -44,15 +45,14 @@ internal sealed class SimulatedSensors
 
         _readings.Begin(request.ReadInt32(), request.ReadInt32(), request.ReadInt32());
         _readings.SetTurnRate(Readings.NoTurnRate);
-        float volts = 0.01f * request.ReadUInt16();
+        int supply = request.ReadUInt16();
         if (sensorLength > 0 && !ReadSensors(request, sensorLength))
         {
             return Refusal.Invalid;
         }
 
-        robot.HearFromHost();
         run.Record.Step(_readings);
-        _battery.Supply(volts);
+        Fault fault = Watch(run, 0.01f * (supply & ~Protocol.HostIsSilent), isHostHeard: supply < Protocol.HostIsSilent);
 
         Controller controller = run.Record.Controller;
         bool isFinished = controller.IsFinished;
@@ -66,12 +66,34 @@ internal sealed class SimulatedSensors
             WriteDutiesAndTimes(controller, run.Stopwatch, _pacer, reply);
         }
 
-        if (isFinished)
+        if (isFinished || fault != Fault.None)
         {
-            robot.Stop(controller.Fault);
+            robot.Stop(isFinished ? controller.Fault : fault);
         }
 
         return Refusal.None;
+    }
+
+    // In real time the board's own guards watch the battery and the link, and end the run themselves.
+    private Fault Watch(Run run, float volts, bool isHostHeard)
+    {
+        if (run.Failsafes is LockstepFailsafes failsafes)
+        {
+            _robot.HearFromHost();
+            return failsafes.Check(_readings.ElapsedMicroseconds, volts, isHostHeard);
+        }
+
+        _battery.Supply(volts);
+        if (isHostHeard)
+        {
+            _robot.HearFromHost();
+        }
+        else
+        {
+            _robot.MissHost();
+        }
+
+        return Fault.None;
     }
 
     // False when the bytes are not one period's readings.

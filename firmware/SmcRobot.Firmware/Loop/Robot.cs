@@ -191,6 +191,9 @@ internal sealed class Robot
     /// <summary>The host that started this activity is still there.</summary>
     internal void HearFromHost() => _deadMan.Feed(_pacer.Now);
 
+    /// <summary>The PC acts out a lost link, so the host of this simulated run is held to a drive's deadline.</summary>
+    internal void MissHost() => _deadMan.Hasten(_pacer.Period);
+
     /// <summary>Cuts the motors and ends any activity. A fault is latched, unless only a simulated robot had it.</summary>
     internal void Stop(Fault fault)
     {

@@ -32,6 +32,12 @@ internal sealed class Run
     /// <summary>True once the board has fallen back to a longer period.</summary>
     internal bool IsSlowed;
 
+    /// <summary>Null unless the run is in lockstep.</summary>
+    internal LockstepFailsafes? Failsafes { get; private set; }
+
+    /// <summary>Null unless the PC is the plant, in real time.</summary>
+    internal DriverLoad? Load { get; private set; }
+
     private Run(Settings settings, RecordedRun record, int period, Peripherals peripherals, Pacer pacer)
     {
         Record = record;
@@ -64,7 +70,14 @@ internal sealed class Run
         // In lockstep the PC keeps the time, so the board only has to answer promptly.
         bool isLockstep = kind == RunKind.Lockstep;
         var record = new RecordedRun(settings, mission, kind, isLockstep ? Keeping.TheEnd : Keeping.Nothing, leftCount, rightCount);
-        return new Run(settings, record, isLockstep ? Protocol.TickMicroseconds : record.Totals.PeriodMicroseconds, peripherals, pacer);
+        int period = record.Totals.PeriodMicroseconds;
+        LockstepFailsafes? failsafes = isLockstep ? new LockstepFailsafes(settings[SettingTable.BatteryLow], period) : null;
+        DriverLoad? load = isLockstep ? null : new DriverLoad(settings, peripherals);
+        return new Run(settings, record, isLockstep ? Protocol.TickMicroseconds : period, peripherals, pacer)
+        {
+            Failsafes = failsafes,
+            Load = load,
+        };
     }
 
     /// <summary>Times the last period. After too many overruns it falls back to a longer one. False if there is none.</summary>

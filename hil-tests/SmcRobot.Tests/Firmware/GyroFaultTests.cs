@@ -175,7 +175,7 @@ public sealed class GyroFaultTests
                 Gyro.Sensor.Bias = -600;
                 break;
             case "knocked":
-                Gyro.Knock();
+                new BoardBench(_rig.Board, _ => { }).Do("knock-gyro");
                 break;
             case "browned out":
                 Gyro.BrownOut();

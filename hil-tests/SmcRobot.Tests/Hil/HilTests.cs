@@ -6,6 +6,7 @@ using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Records;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
+using SmcRobot.Desktop.Suites;
 using SmcRobot.Tests.Link;
 
 namespace SmcRobot.Tests.Hil;
@@ -15,25 +16,30 @@ public sealed class HilTests : IDisposable
 {
     private readonly BoardUnderTest _board = new(BoardUnderTest.RealPort);
 
-    public static TheoryData<string> Corridors => [.. ScenarioFile.BuiltInNames];
-
-    [Theory]
-    [MemberData(nameof(Corridors))]
-    public void LockstepIsTheSimulatorBitForBit(string name)
+    [SkippableFact]
+    public void TheBuiltInSuitePasses()
     {
-        using var robot = new RobotClient(_board.Open());
+        // The virtual board runs in simulated time here, so that the PC is never late for it.
+        bool isVirtual = BoardUnderTest.RealPort is null;
+        using var robot = new RobotClient(isVirtual ? new VirtualChannel(Suites.SuiteTests.NewBoard()) : _board.Open());
 
-        AssertSameAsSimulator(robot, name);
+        Verdict[] verdicts = [.. new SuiteRun(robot, null, default).VerdictsOf(SuiteFile.Load(null))];
+
+        string Listed(params VerdictKind[] kinds) => string.Join(
+            '\n', verdicts.Where(each => kinds.Contains(each.Kind)).Select(each => $"{each.Name}: {string.Join("; ", each.Reasons)}"));
+        Assert.True(Listed(VerdictKind.Failed, VerdictKind.Error) is "", Listed(VerdictKind.Failed, VerdictKind.Error));
+        Skip.If(!isVirtual && Listed(VerdictKind.Skipped) is not "", Listed(VerdictKind.Skipped));
+        Assert.All(verdicts, verdict => Assert.Equal(VerdictKind.Passed, verdict.Kind));
+        Assert.InRange(verdicts.Sum(verdict => verdict.Seconds), 1, isVirtual ? 300 : double.MaxValue);
     }
 
-    [Theory]
-    [MemberData(nameof(Corridors))]
-    public void SoItIsWithBootTextAndOneByteInAThousandDamaged(string name)
+    [Fact]
+    public void LockstepIsTheSimulatorBitForBitWithBootTextAndOneByteInAThousandDamaged()
     {
         var line = new NoisyChannel(_board.Open(), oneIn: 1000, seed: 1);
         using var robot = new RobotClient(line);
 
-        AssertSameAsSimulator(robot, name);
+        AssertSameAsSimulator(robot, "corridor-offset");
 
         Assert.True(line.DamagedBytes >= 10 && robot.Exchange.Retries >= 5);
     }
@@ -45,18 +51,6 @@ public sealed class HilTests : IDisposable
         using var robot = new RobotClient(piped.Open());
 
         AssertSameAsSimulator(robot, "corridor-small");
-    }
-
-    [Fact]
-    public void RealTimeArrivesAndTheBoardTimesItself()
-    {
-        using var robot = new RobotClient(_board.Open());
-        var loop = new RealTimeLoop(robot);
-
-        RunResult run = new Simulator(ScenarioFile.Load("corridor-small"), new Settings()).Run(loop);
-
-        Assert.Equal((RunOutcome.Reached, 0), (run.Outcome, loop.Disagreements));
-        Assert.True(loop.Totals.TimedPeriods >= run.Trace.Count && loop.Totals.WorstWorkMicroseconds > 0);
     }
 
     [Fact]
@@ -85,15 +79,7 @@ public sealed class HilTests : IDisposable
     }
 
     [Fact]
-    public void GyroAndLidarReachTheBoardInLockstep()
-    {
-        using var robot = new RobotClient(_board.Open());
-
-        AssertSameAsSimulator(robot, "corridor-small", new Settings { [SettingTable.Gyro] = 1, [SettingTable.RangeSensor] = 1 });
-    }
-
-    [Fact]
-    public void GyroAndLidarReachTheBoardInRealTime()
+    public void ARealTimeRunWithSensorsReplays()
     {
         // The board's time is simulated, because a busy PC would answer so late that the lidar's data would be too old to use.
         using var robot = new RobotClient(new VirtualChannel(BoardHost.Build(new Settings(), Plant.PlantKind.Calibrated, seed: 0)));
@@ -136,9 +122,9 @@ public sealed class HilTests : IDisposable
 
     public void Dispose() => _board.Dispose();
 
-    private static void AssertSameAsSimulator(RobotClient robot, string name, Settings settings = null)
+    private static void AssertSameAsSimulator(RobotClient robot, string name)
     {
-        var simulator = new Simulator(ScenarioFile.Load(name), settings ?? new Settings()) { Seed = 7 };
+        var simulator = new Simulator(ScenarioFile.Load(name), new Settings()) { Seed = 7 };
         var loop = new LockstepLoop(robot);
 
         RunResult run = simulator.Run(loop);

@@ -37,7 +37,7 @@ public sealed class ChatterTests : IDisposable
     [Fact]
     public void WithoutTheTruthItIsThatOfTheRobotsOwnH()
     {
-        float[] hs = [0.5f, 0f, 0.125f, 0.0625f];
+        float[] hs = [0.15f, 0f, 0.125f, 0.0625f];
         IEnumerable<TraceRow> trace = hs.Select(
             (h, i) => new TraceRow(0.02 * i, null, default(ControlSample) with { H = h, FirstMultiplier = 1 }));
 

@@ -59,6 +59,12 @@ public static class Protocol
     /// <summary>Each version of the link carries the settings, missions and records of the same version.</summary>
     internal const int NewestVersion = 3;
 
+    /// <summary>
+    /// Added to the battery's hundredths of a volt in <see cref="Request.Sense"/>, to act out a lost link. The readings still
+    /// come, but the board must not take them as word from its host.
+    /// </summary>
+    internal const int HostIsSilent = 0x8000;
+
     /// <summary>The law at the nearest period that the board's own timer can keep.</summary>
     public static ControlOptions OnTicks(ControlOptions control)
     {
