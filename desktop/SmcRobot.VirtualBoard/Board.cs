@@ -16,6 +16,7 @@ public delegate bool Condition();
 public sealed class Board
 {
     private Chip _chip;
+    private IFirmware? _firmware;
 
     /// <param name="wiredAs">The pins, the kinds of parts and the battery divider as built; by default the reference robot's.</param>
     public Board(SimulatedRobot plant, Settings? wiredAs = null)
@@ -54,8 +55,8 @@ public sealed class Board
     /// <summary>Null on a robot that was built without one.</summary>
     internal WiredGyro? Gyro { get; }
 
-    /// <summary>The running firmware; null until a step has booted it.</summary>
-    internal Application? Application { get; private set; }
+    /// <summary>The running firmware; null until a step has booted it, and after a boot that failed.</summary>
+    internal Application? Application => _firmware as Application;
 
     /// <summary>Boots the firmware if need be, and runs one pass of its loop. With the power off, 10 ms pass.</summary>
     public void Step()
@@ -67,11 +68,11 @@ public sealed class Board
             return;
         }
 
-        Application application = Application ?? new Application();
+        IFirmware firmware = _firmware ?? Program.Boot();
         if (chip.IsPowered)
         {
-            Application = application;
-            application.RunPeriod();
+            _firmware = firmware;
+            firmware.RunPeriod();
         }
     }
 
@@ -119,7 +120,7 @@ public sealed class Board
     public void PowerOff()
     {
         _chip.IsPowered = false;
-        Application = null;
+        _firmware = null;
         Robot.ReleasePins();
         Serial.DropUnsent();
     }

@@ -4,44 +4,32 @@ using SmcRobot.Firmware.Drivers;
 using SmcRobot.Firmware.Failsafes;
 using SmcRobot.Firmware.Link;
 using SmcRobot.Firmware.Loop;
-using SmcRobot.Firmware.Storage;
 
 namespace SmcRobot.Firmware;
 
 /// <summary>The whole firmware, on one thread: the runtime would let a second one hold up the loop for 20 ms.</summary>
-internal sealed class Application
+internal sealed class Application : IFirmware
 {
     private readonly Pacer _pacer;
-    private readonly HostLink _link;
+    private readonly LinkServer _link;
     private readonly Blinker _blinker;
     private readonly BatteryGuard _battery;
 
     internal readonly Robot Robot;
 
-    internal Application()
+    internal Application(BoardParts parts, HostLink link)
     {
-        // The motors' pins are claimed before the slow check of the stored record.
-        var setup = new StoredSetup();
-        var peripherals = new Peripherals(setup.Settings);
-        var records = new RecordKeeper(peripherals);
-        _battery = new BatteryGuard(peripherals.Battery);
-        _pacer = new Pacer();
-        Robot = new Robot(peripherals, setup, records, _battery, _pacer);
-        _blinker = new Blinker(peripherals.Led, Robot, setup, _battery);
+        _battery = parts.Battery;
+        _pacer = parts.Pacer;
+        Robot = new Robot(parts, new DeadMan(Uart.LongestSilenceMicroseconds));
+        _blinker = new Blinker(parts.Peripherals.Led, Robot, parts.Setup, _battery);
 
         var session = new Session();
-        var commands = new Commands(
-            Robot,
-            session,
-            new StatusReport(Robot, setup, records, _battery),
-            new Transfers(session, setup, records, peripherals),
-            new MotorRequests(Robot, peripherals),
-            new GyroRequests(peripherals.Gyro),
-            new SimulatedSensors(Robot, _battery, _pacer));
-        _link = new HostLink(new Uart(setup.Settings, Protocol.BaudRate), commands, Robot);
+        var telemetry = new Telemetry(session, Robot, new Reports(Robot, parts.Peripherals, _battery, _pacer), _pacer);
+        _link = new LinkServer(link, new Commands(parts, Robot, session, telemetry), telemetry, Robot);
     }
 
-    internal void RunPeriod()
+    public void RunPeriod()
     {
         try
         {
@@ -62,9 +50,9 @@ internal sealed class Application
             Robot.WatchHost(now);
             _pacer.EndWork();
         }
-        catch (Exception)
+        catch (Exception error)
         {
-            Robot.Crash();
+            Robot.Crash(error);
             _pacer.Restart(Protocol.TickMicroseconds);
         }
     }

@@ -149,6 +149,16 @@ public sealed class Controller
         }
     }
 
+    internal bool IsReady => _estimator.IsReady;
+
+    internal Odometry RawOdometry => _estimator.Odometry;
+
+    internal float WantedSpeed => 0.5f * (LeftSpeed + RightSpeed);
+
+    internal float WantedTurnRate => 0.5f * (RightSpeed - LeftSpeed) / Gains.HalfTrack;
+
+    internal float NearestH => SmallestH;
+
     /// <summary>Roughly what the last step cost beyond one on an empty floor, in hundreds of instructions.</summary>
     internal int Effort => _boundaries.Effort + (_law.Second == Rows.None ? 0 : 4);
 

@@ -36,6 +36,10 @@ internal sealed class DownloadCommand : BoardCommand
         {
             terminal.Warn("the board keeps no record of a real-time run, so this is of an earlier one; use `hil --record`");
         }
+        else if (status.LastRun?.Kind == RunKind.Live)
+        {
+            terminal.Warn("the board keeps no record of live driving, so this is of an earlier run; record a tour on the live page");
+        }
 
         Show([new("record", path, "Record", path), new("bytes", record.Length, "Size", $"{record.Length} bytes")], terminal);
         return ExitCode.Success;

@@ -89,12 +89,13 @@ internal sealed class DriveCommand : BoardCommand
 
     private int Drive(RobotClient robot, Scenario scenario, Mission mission, ParseResult parsed, Terminal terminal)
     {
-        BoardStatus status = terminal.Progress(
+        (BoardStatus status, byte[]? whole) = terminal.Progress(
             "Driving; Ctrl+C stops",
-            bar => robot.Drive(mission, new DriveProgress(bar, terminal.IsLive ? null : terminal.Note).Report));
+            bar => HostedDrive.RunBeside(robot, mission, new DriveProgress(bar, terminal.IsLive ? null : terminal.Note).Report));
         terminal.Warn(BoardFacts.WarningsOf(status.LastRun, scenario.Control));
 
-        byte[] record = terminal.Progress("Downloading the run", robot.DownloadNewRecord)
+        byte[] record = whole
+            ?? terminal.Progress("Downloading the run", robot.DownloadNewRecord)
             ?? throw new IOException($"the run ended as {Names.Of(status.LastRun!.Outcome)}, but the board could not save its record");
         _record.Write(record, parsed, terminal);
         var replay = new Replay(RecordReader.Read(record));

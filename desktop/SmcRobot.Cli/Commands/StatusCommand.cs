@@ -19,7 +19,8 @@ internal sealed class StatusCommand : BoardCommand
         using RobotClient robot = Connect(parsed, terminal);
         BoardStatus status = robot.ReadStatus();
         terminal.Warn(BoardFacts.WarningsOf(status.Notices));
-        Show([.. BoardFacts.Of(status), ButtonFacts.Of(robot, status)], terminal);
+        string? exception = robot.ReadException();
+        Show([.. BoardFacts.Of(status), new("exception", exception, "Last exception", exception), ButtonFacts.Of(robot, status)], terminal);
         return ExitCode.Success;
     }
 }

@@ -23,6 +23,11 @@ internal sealed class Exchange(IChannel channel)
     /// <summary>Requests sent again because no reply had come.</summary>
     public int Retries { get; private set; }
 
+    /// <summary>Given the kind, number and payload of each frame that the board sends unasked, whenever the line is being read.</summary>
+    public Action<int, int, ByteReader>? Unasked { get; set; }
+
+    public IChannel Channel => channel;
+
     public TimeSpan Now => channel.Now;
 
     /// <returns>The reply's payload.</returns>
@@ -46,11 +51,13 @@ internal sealed class Exchange(IChannel channel)
             {
                 byte[] arrived = channel.Read(retryAt - channel.Now);
                 strayBytes += arrived.Length;
-                if (Answers(arrived, kind))
+                if (TakeIn(arrived, kind) is var (replyKind, reply))
                 {
                     _roundTrips[_answers % _roundTrips.Length] = channel.Now - askedAt;
                     _answers++;
-                    return Payload();
+                    return replyKind == Protocol.Refused
+                        ? throw LinkException.Of((Refusal)reply.ReadByte(), (Fault)reply.ReadByte(), channel.Name)
+                        : reply;
                 }
             }
             while (channel.Now < retryAt);
@@ -64,9 +71,12 @@ internal sealed class Exchange(IChannel channel)
     {
         for (TimeSpan end = channel.Now + time; channel.Now < end;)
         {
-            channel.Read(end - channel.Now);
+            Listen(end - channel.Now);
         }
     }
+
+    /// <summary>Waits until something arrives, for this long at most.</summary>
+    public void Listen(TimeSpan timeout) => TakeIn(channel.Read(timeout), Request.None);
 
     // A slow link, such as a Bluetooth module, is given time to answer. Its delay is the quickest of the last round trips,
     // since the others include lost frames and writes to flash.
@@ -82,32 +92,39 @@ internal sealed class Exchange(IChannel channel)
         return TimeSpan.FromTicks(Math.Clamp(wait.Ticks, SoonestRetry.Ticks, LatestRetry.Ticks));
     }
 
-    private bool Answers(byte[] arrived, Request kind)
+    // Passes on what came unasked, and gives the reply to this request if that came.
+    private (int Kind, ByteReader Payload)? TakeIn(byte[] arrived, Request asked)
     {
+        (int, ByteReader)? reply = null;
         for (int at = 0, count; at < arrived.Length; at += count)
         {
             // A PC can afford to look at every frame, so give the reader no more than one at a time.
             int mark = Array.IndexOf(arrived, Protocol.EndMark, at);
             count = Math.Min((mark < 0 ? arrived.Length : mark + 1) - at, FrameReader.Capacity - _reply.End);
             Array.Copy(arrived, at, _reply.Buffer, _reply.End, count);
-            if (_reply.Find(count, Protocol.LongestPayload, effort: 1) && _reply.Sequence == _sequence
-                && (_reply.Kind == ((int)kind | Protocol.ReplyBit) || _reply.Kind == Protocol.Refused))
+            if (!_reply.Find(count, Protocol.LongestPayload, effort: 1))
             {
-                return true;
+                continue;
+            }
+
+            if (_reply.Kind == ((int)asked | Protocol.ReplyBit) || _reply.Kind == Protocol.Refused)
+            {
+                reply ??= _reply.Sequence == _sequence ? (_reply.Kind, Payload()) : null;
+            }
+            else if (_reply.Kind >= Following.ReportFrame)
+            {
+                Unasked?.Invoke(_reply.Kind, _reply.Sequence, Payload());
             }
         }
 
-        return false;
+        return reply;
     }
 
     private ByteReader Payload()
     {
         var bytes = new byte[_reply.Length];
         _reply.ReadBytes(bytes, 0, bytes.Length);
-        var payload = new ByteReader(bytes, 0, bytes.Length);
-        return _reply.Kind == Protocol.Refused
-            ? throw LinkException.Of((Refusal)payload.ReadByte(), (Fault)payload.ReadByte(), channel.Name)
-            : payload;
+        return new ByteReader(bytes, 0, bytes.Length);
     }
 
     private string Diagnose(Request kind, int strayBytes)

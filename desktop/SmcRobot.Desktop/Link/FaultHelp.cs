@@ -14,7 +14,7 @@ public static class FaultHelp
         Fault.NonFinite => " (the controller computed something that is not a number)",
         Fault.Overrun => " (the board cannot keep even its longest period)",
         Fault.LowBattery => " (the battery is under battery_low, or is switched off)",
-        Fault.Exception => " (the firmware met an exception)",
+        Fault.Exception => " (the firmware met an exception, which `smc-robot status` names)",
         Fault.LinkLost => " (the host fell silent)",
         Fault.BadMission => " (the mission is damaged, or does not suit the board's settings; upload it again)",
         Fault.BadSettings => " (the board cannot read its settings; send your profile with `smc-robot settings load`)",

@@ -8,6 +8,9 @@ public interface IChannel : IDisposable
 
     TimeSpan Now { get; }
 
+    /// <summary>How long a robot may drive with nothing coming over this kind of line. The board's end has the same limit.</summary>
+    TimeSpan LongestSilence => TimeSpan.FromSeconds(0.3);
+
     /// <exception cref="LinkException">The line is gone.</exception>
     void Write(ReadOnlySpan<byte> bytes);
 

@@ -21,7 +21,8 @@ public sealed class LinkException(string message, Exception? inner = null) : IOE
         Refusal.Busy => "the robot is busy; wait for it, or run `smc-robot stop`",
         Refusal.Faulted => $"the robot has the fault {FaultHelp.Describe(fault)}. Clear it with `smc-robot stop --clear` or the button",
         Refusal.Ended => "the robot was stopped by its button, or by the test's time limit",
-        Refusal.Failed => "the firmware met an exception, such as a full flash or heap, and kept what it had",
+        Refusal.Failed => "the firmware met an exception, such as a full flash or heap, and kept what it had. "
+            + "`smc-robot status` names it",
         _ => $"the board refused the request as {Names.Of(refusal)}; if its firmware is of another release, run `smc-robot flash`",
     })
     {

@@ -52,6 +52,17 @@ internal readonly record struct LinkVersion(int Number, string Port)
         }
     }
 
+    public bool CanFollow => Number >= Following.Version;
+
+    /// <exception cref="LinkException">The board's firmware sends no reports.</exception>
+    public void RequireFollowing()
+    {
+        if (!CanFollow)
+        {
+            throw TooOldFor("live driving");
+        }
+    }
+
     private LinkException TooOldFor(string what) =>
         new($"{Port}: the board's firmware is too old for {what}; run `smc-robot flash`, which keeps its settings");
 }

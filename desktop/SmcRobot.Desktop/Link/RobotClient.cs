@@ -111,26 +111,8 @@ public sealed class RobotClient : IDisposable
     /// <param name="remaining">Told the metres left, several times a second. If it blocks, the robot stops.</param>
     /// <param name="stop">Stops the robot.</param>
     /// <exception cref="OperationCanceledException">It was stopped before it started.</exception>
-    public BoardStatus Drive(Mission mission, Action<double>? remaining = null, CancellationToken stop = default)
-    {
-        Start(RunKind.Drive, mission.Problem(), Version.BytesOf(mission), 0, 0, stop);
-        bool wasHeard;
-        try
-        {
-            wasHeard = new Tether(Exchange).Hold(remaining, () => stop.IsCancellationRequested || Interrupt.IsCancellationRequested);
-        }
-        catch (Exception error) when (error is not LinkException)
-        {
-            Stop();
-            throw;
-        }
-
-        Stop();
-        BoardStatus status = WaitUntilIdle();
-        return wasHeard || status.LastRun?.Outcome != Outcome.Stopped
-            ? status
-            : throw new LinkException($"{_channel.Name}: the board's replies broke off for 0.3 s, so the robot was stopped");
-    }
+    public BoardStatus Drive(Mission mission, Action<double>? remaining = null, CancellationToken stop = default) =>
+        new HostedDrive(this, mission, stop).Run(remaining).Status;
 
     /// <summary>
     /// Puts raw duties of at most 0.75 on the motors, for a robot on a stand. They stop unless this is repeated within
@@ -149,6 +131,11 @@ public sealed class RobotClient : IDisposable
 
     public void Dispose() => _channel.Dispose();
 
+    /// <summary>What the firmware's last exception was, and where; null if it has met none, or cannot say.</summary>
+    internal string? ReadException() => Version.CanFollow && ReadStatus().Activity == Activity.Idle
+        ? ExceptionText.Of(_transfer.Download(StoredItem.Exception))
+        : null;
+
     /// <exception cref="OperationCanceledException">The user has given up, and the motors are now off.</exception>
     internal void StopIfInterrupted()
     {
@@ -159,7 +146,7 @@ public sealed class RobotClient : IDisposable
         }
     }
 
-    internal void Start(RunKind kind, string? problem, byte[] upload, int leftCount, int rightCount, CancellationToken stop) =>
+    internal ByteReader Start(RunKind kind, string? problem, byte[] upload, int leftCount, int rightCount, CancellationToken stop) =>
         Send(Request.Start, problem, upload, request =>
         {
             stop.ThrowIfCancellationRequested();
@@ -176,7 +163,7 @@ public sealed class RobotClient : IDisposable
         Fingerprint = reply.ReadInt32();
     }
 
-    private void Send(Request kind, string? problem, byte[] upload, Action<FrameWriter>? payload = null)
+    private ByteReader Send(Request kind, string? problem, byte[] upload, Action<FrameWriter>? payload = null)
     {
         if (problem is not null)
         {
@@ -187,7 +174,7 @@ public sealed class RobotClient : IDisposable
         _transfer.Upload(upload);
 
         // The interpreter is slow to check a large mission.
-        Exchange.Ask(kind, payload, Exchange.Patience + TimeSpan.FromSeconds(upload.Length / 1000.0));
+        return Exchange.Ask(kind, payload, Exchange.Patience + TimeSpan.FromSeconds(upload.Length / 1000.0));
     }
 
     // A running board does not even look at a long frame, so it could not say that it is busy.

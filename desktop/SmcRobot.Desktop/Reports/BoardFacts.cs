@@ -54,6 +54,7 @@ public static class BoardFacts
 
     public static IEnumerable<string> WarningsOf(Notices notices) => new (Notices Notice, string Text)[]
     {
+        (Notices.BootFailed, "a driver failed as the board started, so its motors stay off. Mend the part or its settings, and reset it"),
         (Notices.SettingsLost, SettingsLost),
         (Notices.Uncalibrated, Uncalibrated),
         (Notices.Slowed, "the board could not keep the run's period, and fell back to a longer one"),

@@ -7,6 +7,9 @@ namespace SmcRobot.Firmware.Drivers;
 /// <summary>The link's serial port. The runtime's own reads and writes wait; these never do.</summary>
 internal sealed class Uart
 {
+    /// <summary>A cable delays nothing, so a host that is silent for this long has gone.</summary>
+    internal const int LongestSilenceMicroseconds = 300000;
+
     private const int ReceiveBufferBytes = 2048;
     private const int TransmitFifoBytes = 128;
     private const int BitsPerByte = 10;

@@ -5,21 +5,24 @@ namespace SmcRobot.Firmware.Failsafes;
 /// <summary>Ends what a host started once that host falls silent.</summary>
 internal sealed class DeadMan
 {
-    private const int MotorsOnMicroseconds = 300000;
-
-    // With the PC as the plant nothing moves, so a busy PC is given longer.
-    private const int MotorsOffMicroseconds = 2000000;
+    // Where silence leaves nothing moving, a busy PC is given longer.
+    private const int HarmlessMicroseconds = 2000000;
     private const long Never = long.MaxValue;
 
+    private readonly int _longestSilence;
     private int _patience;
 
     /// <summary>The time from which the host counts as lost.</summary>
     internal long ExpiresAt = Never;
 
-    /// <summary>A request can wait a period to be read, and half a tick allows for the period's jitter.</summary>
-    internal void ArmForMotors(long now, int period) => Arm(now, MotorsOnMicroseconds - period - (Protocol.TickMicroseconds / 2));
+    /// <param name="longestSilence">How long the motors may run with no word from the host, in microseconds.</param>
+    internal DeadMan(int longestSilence) => _longestSilence = longestSilence;
 
-    internal void ArmForSimulation(long now) => Arm(now, MotorsOffMicroseconds);
+    /// <summary>A request can wait a period to be read, and half a tick allows for the period's jitter.</summary>
+    internal void ArmForMotors(long now, int period) => Arm(now, _longestSilence - period - (Protocol.TickMicroseconds / 2));
+
+    /// <summary>For a simulated robot, and for one that takes commands, which brakes by itself when they stop.</summary>
+    internal void ArmPatiently(long now) => Arm(now, HarmlessMicroseconds);
 
     /// <summary>Allows only what the motors would, from the host's last word.</summary>
     internal void Hasten(int period) => ArmForMotors(ExpiresAt - _patience, period);

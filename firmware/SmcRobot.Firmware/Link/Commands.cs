@@ -1,36 +1,39 @@
-using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
-using SmcRobot.Core.Recording;
 using SmcRobot.Core.Safety;
 using SmcRobot.Firmware.Loop;
+using SmcRobot.Firmware.Storage;
 
 namespace SmcRobot.Firmware.Link;
 
 /// <summary>Carries out the host's requests. Each reads its payload, and writes its reply's or refuses.</summary>
 internal sealed class Commands
 {
-    private const int StartPayloadBytes = 9;
-
-    private readonly int _fingerprint = CoreVersion.Fingerprint();
     private readonly Robot _robot;
     private readonly Session _session;
+    private readonly Uploads _uploads;
+    private readonly Downloads _downloads;
+    private readonly Telemetry _telemetry;
+    private readonly StartRequests _start;
     private readonly StatusReport _status;
-    private readonly Transfers _transfers;
     private readonly MotorRequests _motors;
     private readonly GyroRequests _gyro;
     private readonly SimulatedSensors _simulatedSensors;
+    private readonly BoardParts _parts;
 
-    internal Commands(
-        Robot robot, Session session, StatusReport status, Transfers transfers, MotorRequests motors, GyroRequests gyro,
-        SimulatedSensors simulatedSensors)
+    internal Commands(BoardParts parts, Robot robot, Session session, Telemetry telemetry)
     {
+        RecordKeeper records = parts.Records;
+        _parts = parts;
         _robot = robot;
         _session = session;
-        _status = status;
-        _transfers = transfers;
-        _motors = motors;
-        _gyro = gyro;
-        _simulatedSensors = simulatedSensors;
+        _telemetry = telemetry;
+        _uploads = new Uploads(parts.Setup, records.Legs);
+        _downloads = new Downloads(session, parts.Setup, records.Store, records.Legs, parts.Exceptions, parts.Peripherals.Lidar);
+        _start = new StartRequests(robot, session, _uploads, telemetry);
+        _status = new StatusReport(robot, parts.Setup, records, parts.Battery);
+        _motors = new MotorRequests(robot, parts.Peripherals);
+        _gyro = new GyroRequests(parts.Peripherals.Gyro);
+        _simulatedSensors = new SimulatedSensors(robot, parts.Battery, parts.Pacer);
     }
 
     private bool IsIdle => _robot.Activity == Activity.Idle;
@@ -49,21 +52,22 @@ internal sealed class Commands
         Request.ClearFault => ClearFault(),
 
         // Flash and allocation hold up the whole runtime, so the rest wait for the robot to stand.
-        Request.Upload => IsIdle ? _transfers.Upload(request) : Refusal.Busy,
-        Request.Download => IsIdle ? _transfers.Download(request, reply) : Refusal.Busy,
+        Request.Upload => IsIdle ? Upload(request) : Refusal.Busy,
+        Request.Download => IsIdle ? _downloads.WritePiece(request, reply) : Refusal.Busy,
         Request.SaveSettings => IsIdle ? SaveSettings() : Refusal.Busy,
-        Request.SaveMission => IsIdle ? _transfers.SaveMission() : Refusal.Busy,
-        Request.SaveLegs => IsIdle ? _transfers.SaveLegs() : Refusal.Busy,
+        Request.SaveMission => IsIdle ? _uploads.SaveMission() : Refusal.Busy,
+        Request.SaveLegs => IsIdle ? _uploads.SaveLegs() : Refusal.Busy,
         Request.ReadGyro => IsIdle ? _gyro.Read(request, reply) : Refusal.Busy,
-        Request.Start => IsIdle ? Start(request) : Refusal.Busy,
+        Request.Start => IsIdle ? _start.Start(request, reply) : Refusal.Busy,
         _ => Refusal.Unknown,
     };
 
     private Refusal Hello(FrameReader request, FrameWriter reply)
     {
-        int version = _session.Open(request);
+        _session.Open(request, reply);
+        _telemetry.ForgetHost();
         _robot.AllowNewMotorTest();
-        _transfers.Take();
+        _uploads.Take();
         if (!_session.IsOpen)
         {
             // A host of another version could not stop the robot later.
@@ -75,8 +79,6 @@ internal sealed class Commands
             _robot.Stop(Fault.LinkLost);
         }
 
-        reply.WriteByte(version);
-        reply.WriteInt32(_fingerprint);
         return Refusal.None;
     }
 
@@ -92,10 +94,22 @@ internal sealed class Commands
         return Refusal.None;
     }
 
+    private Refusal Upload(FrameReader request)
+    {
+        _telemetry.ForgetRun();
+        return _uploads.AddPiece(request);
+    }
+
     private Refusal SaveSettings()
     {
-        Refusal refusal = _transfers.SaveSettings();
-        return refusal == Refusal.None && _robot.Fault == Fault.BadSettings ? ClearFault() : refusal;
+        Refusal refusal = _uploads.SaveSettings();
+        if (refusal != Refusal.None)
+        {
+            return refusal;
+        }
+
+        _parts.Peripherals.Apply(_parts.Setup.Settings);
+        return _robot.Fault == Fault.BadSettings ? ClearFault() : Refusal.None;
     }
 
     // It comes all through a run, so its reply is short.
@@ -106,45 +120,11 @@ internal sealed class Commands
         if (activity == Activity.Driving && _robot.Run is Run run)
         {
             _robot.HearFromHost();
-            centimetres = (int)(100f * run.Record.Controller.Remaining);
+            centimetres = Reports.CentimetresLeft(run.Record.Controller);
         }
 
         reply.WriteByte((int)activity);
-        reply.WriteUInt16(centimetres < ushort.MaxValue ? centimetres : ushort.MaxValue);
-        return Refusal.None;
-    }
-
-    private Refusal Start(FrameReader request)
-    {
-        // No host may start a run of the button's kind, so a payload of the wrong length ends up refused.
-        RunKind kind = request.Length == StartPayloadBytes ? (RunKind)request.ReadByte() : RunKind.Button;
-        bool isSimulated = kind is RunKind.Lockstep or RunKind.RealTime;
-        Mission? mission = _transfers.TakeMission(withSettings: isSimulated, out Settings? settings);
-        if (mission != null && kind == RunKind.Drive)
-        {
-            _robot.Drive(mission, kind);
-            if (_robot.Run is Run run)
-            {
-                _session.FitRecordToHost(run.Record);
-            }
-
-            return _robot.Fault == Fault.None ? Refusal.None : Refusal.Faulted;
-        }
-
-        if (settings == null || mission == null || !Preflight.CanRun(settings, mission))
-        {
-            return Refusal.Invalid;
-        }
-
-        // The PC's plant runs at the mission's period, so the board must not round it.
-        if (kind == RunKind.RealTime && Protocol.OnTicks(mission.Control) != mission.Control)
-        {
-            return Refusal.Invalid;
-        }
-
-        int leftCount = request.ReadInt32();
-        int rightCount = request.ReadInt32();
-        _robot.Simulate(settings, mission, kind, leftCount, rightCount);
+        reply.WriteUInt16(centimetres);
         return Refusal.None;
     }
 }

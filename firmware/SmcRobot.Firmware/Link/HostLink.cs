@@ -1,108 +1,111 @@
 using SmcRobot.Core.Link;
+using SmcRobot.Core.Safety;
 using SmcRobot.Firmware.Drivers;
-using SmcRobot.Firmware.Loop;
 
 namespace SmcRobot.Firmware.Link;
 
 /// <summary>
-/// The board's end of the link. It answers at most one request a period, and a repeated request gets the same answer
-/// again without being carried out twice.
+/// The board's end of the link, as frames in and out. It never waits. A repeated request gets the same reply again, and is not
+/// passed on twice.
 /// </summary>
 internal sealed class HostLink
 {
-    // While a run needs the time, only one frame is checked, and only a short one.
-    private const int LongestDrivingPayload = 14;
-    private const int RunningEffort = 4;
-    private const int RestingEffort = 64;
-
-    private readonly FrameReader _request = new();
-    private readonly FrameWriter _reply = new();
     private readonly Uart _uart;
-    private readonly Robot _robot;
-    private readonly Commands _commands;
     private int _answeredCrc;
     private int _replyLength;
+    private bool _isReplyDue;
+    private byte[] _outgoing;
+    private int _outgoingLength;
     private int _sent;
-    private bool _isAnswering;
-    private Refusal _refusal;
 
-    internal HostLink(Uart uart, Commands commands, Robot robot)
+    internal HostLink(Uart uart)
     {
         _uart = uart;
-        _robot = robot;
-        _commands = commands;
+        _outgoing = Reply.Buffer;
     }
 
-    internal void Serve()
-    {
-        if (_isAnswering)
-        {
-            Conclude();
-        }
-        else if (HasRequest(_request))
-        {
-            Answer(_request);
-        }
+    /// <summary>The request that <see cref="TryReceive"/> found.</summary>
+    internal FrameReader Received { get; } = new();
 
-        if (_sent < _replyLength)
-        {
-            _sent += _uart.Write(_reply.Buffer, _sent, _replyLength - _sent);
-        }
-    }
+    /// <summary>Takes the payload of its reply.</summary>
+    internal FrameWriter Reply { get; } = new();
 
-    private bool HasRequest(FrameReader request)
+    /// <summary>Still true in the next period if carrying out the request threw. Its repeats do not try it again.</summary>
+    internal bool OwesReply { get; private set; }
+
+    /// <summary>True when nothing is waiting to be sent.</summary>
+    internal bool IsFree => _sent == _outgoingLength && !_isReplyDue;
+
+    /// <summary>Looks for a new request among the bytes that have come. The limits are those of <see cref="FrameReader.Find"/>.</summary>
+    internal bool TryReceive(int longestPayload, int effort)
     {
-        int end = request.End;
-        int count = _uart.Read(request.Buffer, end, FrameReader.Capacity - end);
-        if (count == 0)
+        FrameReader request = Received;
+        int count = _uart.Read(request.Buffer, request.End, FrameReader.Capacity - request.End);
+
+        // A frame of the board's own has been echoed. Answering it would never end.
+        if (count == 0 || !request.Find(count, longestPayload, effort) || request.Kind >= Protocol.ReplyBit)
         {
             return false;
         }
 
-        if (!_robot.IsRunning)
-        {
-            return request.Find(count, Protocol.LongestPayload, RestingEffort);
-        }
-
-        return request.Find(count, _robot.IsSimulated ? SimulatedSensors.LongestPayload : LongestDrivingPayload, RunningEffort);
-    }
-
-    private void Answer(FrameReader request)
-    {
-        int kind = request.Kind;
-        if (kind >= Protocol.ReplyBit)
-        {
-            // The board's own reply, echoed. Answering it would never end.
-            return;
-        }
-
         // A new host cannot know the last one's sequence number, so what it may begin with is never taken for a repeat.
-        _sent = 0;
-        if (request.Crc == _answeredCrc && kind > (int)Request.Stop)
-        {
-            return;
-        }
-
-        // Should the request throw, the next period says so, rather than let the host's repeats try it again.
-        _answeredCrc = request.Crc;
-        _isAnswering = true;
-        _refusal = Refusal.Failed;
-        _replyLength = 0;
-        _reply.Begin(kind | Protocol.ReplyBit, request.Sequence);
-        _refusal = _commands.CarryOut((Request)kind, request, _reply);
-        Conclude();
+        bool isRepeat = request.Crc == _answeredCrc && request.Kind > (int)Request.Stop;
+        _isReplyDue |= isRepeat;
+        return !isRepeat;
     }
 
-    private void Conclude()
+    /// <summary>Call it before carrying out a request that has a reply.</summary>
+    internal void BeginReply()
     {
-        if (_refusal != Refusal.None)
+        if (_outgoing == Reply.Buffer)
         {
-            _reply.Begin(Protocol.Refused, _request.Sequence);
-            _reply.WriteByte((int)_refusal);
-            _reply.WriteByte((int)_robot.Fault);
+            // The host has moved on, so the rest of the last reply is of no use.
+            _sent = _outgoingLength;
         }
 
-        _replyLength = _reply.Finish();
-        _isAnswering = false;
+        _answeredCrc = Received.Crc;
+        _isReplyDue = false;
+        OwesReply = true;
+        Reply.Begin(Received.Kind | Protocol.ReplyBit, Received.Sequence);
+    }
+
+    /// <param name="fault">The latched fault, which goes with a refusal.</param>
+    internal void EndReply(Refusal refusal, Fault fault)
+    {
+        if (refusal != Refusal.None)
+        {
+            Reply.Begin(Protocol.Refused, Received.Sequence);
+            Reply.WriteByte((int)refusal);
+            Reply.WriteByte((int)fault);
+        }
+
+        _replyLength = Reply.Finish();
+        _isReplyDue = true;
+        OwesReply = false;
+    }
+
+    /// <summary>Queues a frame that was not asked for. The link must be <see cref="IsFree"/>.</summary>
+    internal void Tell(FrameWriter frame) => Queue(frame.Buffer, frame.Finish());
+
+    /// <summary>Sends as much as the line has room for.</summary>
+    internal void Send()
+    {
+        if (_isReplyDue && _sent == _outgoingLength)
+        {
+            _isReplyDue = false;
+            Queue(Reply.Buffer, _replyLength);
+        }
+
+        if (_sent < _outgoingLength)
+        {
+            _sent += _uart.Write(_outgoing, _sent, _outgoingLength - _sent);
+        }
+    }
+
+    private void Queue(byte[] frame, int length)
+    {
+        _outgoing = frame;
+        _outgoingLength = length;
+        _sent = 0;
     }
 }

@@ -10,21 +10,24 @@ internal sealed class Session
 {
     private const int NoVersion = 0;
 
+    private readonly int _fingerprint = CoreVersion.Fingerprint();
+
     /// <summary>The version that hello agreed on.</summary>
     internal int Version { get; private set; } = NoVersion;
 
     /// <summary>False until a hello has named a version that this firmware speaks.</summary>
     internal bool IsOpen;
 
-    /// <summary>Takes the newest version that both ends speak, and gives the number to reply with.</summary>
+    /// <summary>Takes the newest version that both ends speak, and replies with that and the core's fingerprint.</summary>
     /// <param name="hello">The host's oldest version and then its newest. A host that speaks only one sends only that.</param>
-    internal int Open(FrameReader hello)
+    internal void Open(FrameReader hello, FrameWriter reply)
     {
         int hostsOldest = hello.Length > 0 ? hello.ReadByte() : NoVersion;
         int hostsNewest = hello.Length > 1 ? hello.ReadByte() : hostsOldest;
         Version = hostsNewest < Protocol.NewestVersion ? hostsNewest : Protocol.NewestVersion;
         IsOpen = Version >= Protocol.Version && Version >= hostsOldest;
-        return IsOpen ? Version : Protocol.NewestVersion;
+        reply.WriteByte(IsOpen ? Version : Protocol.NewestVersion);
+        reply.WriteInt32(_fingerprint);
     }
 
     /// <summary>The board's settings, in a form that the host can read.</summary>

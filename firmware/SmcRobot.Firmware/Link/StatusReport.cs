@@ -1,5 +1,6 @@
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
+using SmcRobot.Core.Safety;
 using SmcRobot.Firmware.Failsafes;
 using SmcRobot.Firmware.Loop;
 using SmcRobot.Firmware.Storage;
@@ -22,16 +23,24 @@ internal sealed class StatusReport
         _battery = battery;
     }
 
+    internal static Notices NoticesOf(StoredSetup setup) =>
+        (setup.IsCalibrated ? Notices.None : Notices.Uncalibrated)
+        | (setup.NeedsReset ? Notices.NeedsReset : Notices.None)
+        | (setup.SettingsAreLost ? Notices.SettingsLost : Notices.None);
+
+    internal static void WriteState(FrameWriter reply, Activity activity, Fault fault, Notices notices, float volts)
+    {
+        reply.WriteInt32((int)activity | ((int)fault << 8) | ((int)notices << 16));
+        reply.WriteUInt16((int)(100f * volts));
+    }
+
     internal Refusal Write(Session session, FrameWriter reply)
     {
         Robot robot = _robot;
-        Notices notices = (_setup.IsCalibrated ? Notices.None : Notices.Uncalibrated)
+        Notices notices = NoticesOf(_setup)
             | (robot.IsSlowed ? Notices.Slowed : Notices.None)
-            | (_setup.NeedsReset ? Notices.NeedsReset : Notices.None)
-            | (_records.IsLost ? Notices.RecordLost : Notices.None)
-            | (_setup.SettingsAreLost ? Notices.SettingsLost : Notices.None);
-        reply.WriteInt32((int)robot.Activity | ((int)robot.Fault << 8) | ((int)notices << 16));
-        reply.WriteUInt16((int)(100f * _battery.Volts));
+            | (_records.IsLost ? Notices.RecordLost : Notices.None);
+        WriteState(reply, robot.Activity, robot.Fault, notices, _battery.Volts);
         if (!robot.IsRunning && robot.LastRun is RunTotals totals && session.CanRead(totals))
         {
             byte[] bytes = totals.ToBytes();

@@ -7,18 +7,6 @@ namespace SmcRobot.Firmware.Loop;
 /// <summary>Makes settings and a mission ready for a run on this board.</summary>
 internal static class Preflight
 {
-    /// <summary>Until it is calibrated a robot may drift into what it believes it is passing, so let that be gentle.</summary>
-    internal static Settings ForTheFloor(Settings stored)
-    {
-        Settings settings = stored.Copy();
-        if (!settings.IsSet(SettingTable.Calibrated) && settings[SettingTable.MaxSpeed] > Protocol.UncalibratedSpeed)
-        {
-            settings[SettingTable.MaxSpeed] = Protocol.UncalibratedSpeed;
-        }
-
-        return settings;
-    }
-
     /// <summary>Rounds the mission's period to one that the board can keep. It changes the mission, as a copy might not fit.</summary>
     internal static void RoundPeriod(Mission mission) => mission.Control = Protocol.OnTicks(mission.Control);
 

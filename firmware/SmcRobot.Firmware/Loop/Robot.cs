@@ -1,3 +1,4 @@
+using System;
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
@@ -30,25 +31,28 @@ internal sealed class Robot
     private readonly Peripherals _peripherals;
     private readonly StoredSetup _setup;
     private readonly RecordKeeper _records;
+    private readonly ExceptionLog _exceptions;
     private readonly BatteryGuard _battery;
     private readonly Pacer _pacer;
     private readonly MotorTest _motorTest;
-    private readonly DeadMan _deadMan = new();
+    private readonly DeadMan _deadMan;
     private Activity _activity;
     private Run? _run;
     private int _leg = LegPlan.NoLeg;
     private long _countdownEndsAt;
     private bool _lastRunWasSlowed;
 
-    internal Robot(Peripherals peripherals, StoredSetup setup, RecordKeeper records, BatteryGuard battery, Pacer pacer)
+    internal Robot(BoardParts parts, DeadMan deadMan)
     {
-        _peripherals = peripherals;
-        _setup = setup;
-        _records = records;
-        _battery = battery;
-        _pacer = pacer;
-        _motorTest = new MotorTest(peripherals.Heartbeat);
-        Fault = setup.SettingsAreLost ? Fault.BadSettings : Fault.None;
+        _peripherals = parts.Peripherals;
+        _setup = parts.Setup;
+        _records = parts.Records;
+        _exceptions = parts.Exceptions;
+        _battery = parts.Battery;
+        _pacer = parts.Pacer;
+        _deadMan = deadMan;
+        _motorTest = new MotorTest(_peripherals.Heartbeat);
+        Fault = _setup.SettingsAreLost ? Fault.BadSettings : Fault.None;
     }
 
     internal Activity Activity => _activity;
@@ -123,7 +127,7 @@ internal sealed class Robot
     /// <param name="mission">Null when the stored one cannot be read.</param>
     internal void Drive(Mission? mission, RunKind kind)
     {
-        Settings settings = Preflight.ForTheFloor(_setup.Settings);
+        Settings settings = Protocol.ForTheFloor(_setup.Settings);
         if (_leg != LegPlan.NoLeg)
         {
             // A leg is driven on a clear floor, and six records with a lidar's hits in them would not fit the flash.
@@ -143,10 +147,7 @@ internal sealed class Robot
         {
             _run = Run.OnTheFloor(settings, mission, kind, _peripherals, _pacer);
             _activity = Activity.Driving;
-            if (kind == RunKind.Drive)
-            {
-                _deadMan.ArmForMotors(_pacer.Now, _pacer.Period);
-            }
+            WatchForSilence(mission, kind);
         }
     }
 
@@ -156,7 +157,7 @@ internal sealed class Robot
         _run = Run.Simulated(settings, mission, kind, leftCount, rightCount, _peripherals, _pacer);
         _activity = kind == RunKind.Lockstep ? Activity.Lockstep : Activity.RealTime;
         _battery.BeginSimulated(settings[SettingTable.BatteryLow]);
-        _deadMan.ArmForSimulation(_pacer.Now);
+        _deadMan.ArmPatiently(_pacer.Now);
     }
 
     /// <summary>Puts raw duties on the motors. False when no test may begin, or when the host's test has been ended.</summary>
@@ -221,8 +222,14 @@ internal sealed class Robot
     }
 
     /// <summary>An exception is the board's own fault, even in a simulated run.</summary>
-    internal void Crash()
+    internal void Crash(Exception error)
     {
+        // Later exceptions tend to follow from the first.
+        if (Fault != Fault.Exception)
+        {
+            _exceptions.Note(error);
+        }
+
         Latch(Fault.Exception);
         Stop(Fault.Exception);
     }
@@ -276,6 +283,23 @@ internal sealed class Robot
         {
             _activity = Activity.Countdown;
             _countdownEndsAt = now + CountdownMicroseconds;
+        }
+    }
+
+    private void WatchForSilence(Mission mission, RunKind kind)
+    {
+        if (kind == RunKind.Button)
+        {
+            return;
+        }
+
+        if (mission.TakesCommands)
+        {
+            _deadMan.ArmPatiently(_pacer.Now);
+        }
+        else
+        {
+            _deadMan.ArmForMotors(_pacer.Now, _pacer.Period);
         }
     }
 

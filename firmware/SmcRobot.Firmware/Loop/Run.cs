@@ -93,6 +93,15 @@ internal sealed class Run
         return !_overruns.IsTooSlow || FallBack();
     }
 
+    /// <summary>Takes a driver's command for the next step. It is dropped while there are no steps, so that it cannot act late.</summary>
+    internal void Command(int speed, int turnRate)
+    {
+        if (_pacer.Now >= _firstStepAt)
+        {
+            _sensors.AddCommand(speed, turnRate);
+        }
+    }
+
     /// <summary>Readings in, duties out. True when the record also saved a full state.</summary>
     internal bool DriveWheels()
     {

@@ -19,6 +19,9 @@ internal sealed class Sensors
     private readonly Pacer _pacer;
     private readonly Stopwatch _stopwatch;
     private readonly Readings _readings = new();
+    private bool _hasCommand;
+    private int _speed;
+    private int _turnRate;
 
     /// <param name="settings">The run's own, which may leave out a sensor that the robot has.</param>
     internal Sensors(Settings settings, Peripherals peripherals, Pacer pacer, Stopwatch stopwatch)
@@ -30,6 +33,14 @@ internal sealed class Sensors
         _pacer = pacer;
         _stopwatch = stopwatch;
         _gyro?.Wake();
+    }
+
+    /// <summary>A driver's command, in the units of <see cref="Readings"/>, for the next period's readings.</summary>
+    internal void AddCommand(int speed, int turnRate)
+    {
+        _hasCommand = true;
+        _speed = speed;
+        _turnRate = turnRate;
     }
 
     /// <summary>This period's readings. The same object is filled in each time.</summary>
@@ -49,6 +60,12 @@ internal sealed class Sensors
         _readings.Begin(leftCount, rightCount, _stopwatch.Lap(now));
         _gyro?.AddTurnRate(_readings);
         _lidar?.AddHits(_readings, _pacer.Period);
+        if (_hasCommand)
+        {
+            _hasCommand = false;
+            _readings.SetCommandInUnits(_speed, _turnRate);
+        }
+
         return _readings;
     }
 }

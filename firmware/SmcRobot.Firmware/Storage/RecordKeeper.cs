@@ -9,12 +9,15 @@ namespace SmcRobot.Firmware.Storage;
 /// <summary>Moves an ended run's record to flash, a piece each period, once the wheels have stopped.</summary>
 internal sealed class RecordKeeper
 {
+    internal const string StoreName = "record";
+
     private const int StillPolls = 5;
 
     // A wheel that still counts after this long is being carried, or its encoder is noisy.
     private const int MostPolls = 150;
 
     private readonly Peripherals _peripherals;
+    private readonly ExceptionLog _exceptions;
     private RecordedRun? _waiting;
     private RecordWriter? _writer;
     private int _leg = LegPlan.NoLeg;
@@ -23,10 +26,14 @@ internal sealed class RecordKeeper
     private int _stillPolls;
     private int _polls;
 
-    internal readonly FlashStore Store = new("record");
+    internal readonly FlashStore Store = new(StoreName);
     internal readonly StoredLegs Legs = new();
 
-    internal RecordKeeper(Peripherals peripherals) => _peripherals = peripherals;
+    internal RecordKeeper(Peripherals peripherals, ExceptionLog exceptions)
+    {
+        _peripherals = peripherals;
+        _exceptions = exceptions;
+    }
 
     /// <summary>True when the last run's record could not be saved.</summary>
     internal bool IsLost { get; private set; }
@@ -37,7 +44,7 @@ internal sealed class RecordKeeper
     /// <param name="leg">The leg of a calibration that the run was, or <see cref="LegPlan.NoLeg"/>.</param>
     internal void Keep(RecordedRun run, int leg)
     {
-        if (run.HasRecord)
+        if (run.HasRecord && run.Totals.Kind != RunKind.Live)
         {
             _waiting = run;
             _leg = run.Totals.Outcome == Outcome.Reached ? leg : LegPlan.NoLeg;
@@ -61,12 +68,13 @@ internal sealed class RecordKeeper
                 WritePiece(_writer);
             }
         }
-        catch (Exception)
+        catch (Exception error)
         {
             // A full flash costs this record, but is no reason to ground the robot.
             _waiting = null;
             _writer = null;
             IsLost = true;
+            _exceptions.Note(error);
         }
 
         return _waiting != null || _writer != null;

@@ -72,14 +72,14 @@ public sealed class SlowLinkTests
     }
 
     [Fact]
-    public void KeepAlivesComeTenTimesASecond()
+    public void ProgressIsReportedAtLeastTenTimesASecond()
     {
         var rig = new Rig();
-        int keepAlives = 0;
+        int reports = 0;
 
-        BoardStatus status = rig.Client.Drive(new Mission { GoalX = 2 }, _ => keepAlives++);
+        BoardStatus status = rig.Client.Drive(new Mission { GoalX = 2 }, _ => reports++);
 
-        Assert.InRange(keepAlives / (status.LastRun.DurationMicroseconds / 1e6), 9, 12);
+        Assert.InRange(reports / (status.LastRun.DurationMicroseconds / 1e6), 10, 13);
     }
 
     [Fact]

@@ -49,6 +49,9 @@ public enum Request
 
     /// <summary>Asks what the gyro reads, outside a run.</summary>
     ReadGyro = 14,
+
+    /// <summary>Asks for reports, keeps the host's run going, and may hold a driver's command. It has no reply.</summary>
+    Follow = 15,
 }
 
 /// <summary>Why the board did nothing about a request.</summary>
@@ -122,6 +125,9 @@ public enum StoredItem
     /// <summary>Up to 2 kB of the lidar's stream, unchanged: what came next after the board last read its port.</summary>
     LidarBytes = 4,
 
+    /// <summary>The text of the exception that the firmware last met; empty if it has met none.</summary>
+    Exception = 5,
+
     /// <summary>The record of the first leg. Those of the seven others follow it.</summary>
     FirstLegRecord = 8,
 }
@@ -147,4 +153,7 @@ public enum Notices
 
     /// <summary>The stored settings cannot be read. No motor runs until others are saved.</summary>
     SettingsLost = 16,
+
+    /// <summary>A driver threw an exception as the board started. No motor runs until a reset goes well.</summary>
+    BootFailed = 32,
 }

@@ -74,6 +74,18 @@ public static class Protocol
         return kept == asked ? control : control.SlowedTo(kept / 1e6f);
     }
 
+    /// <summary>The settings that a real robot drives by. Until it is calibrated it may drift into things, so it goes gently.</summary>
+    internal static Settings ForTheFloor(Settings stored)
+    {
+        Settings settings = stored.Copy();
+        if (!settings.IsSet(SettingTable.Calibrated) && settings[SettingTable.MaxSpeed] > UncalibratedSpeed)
+        {
+            settings[SettingTable.MaxSpeed] = UncalibratedSpeed;
+        }
+
+        return settings;
+    }
+
     /// <summary>The period in microseconds.</summary>
     public static int PeriodOf(ControlOptions control) => (int)((control.Period * 1e6) + 0.5);
 }

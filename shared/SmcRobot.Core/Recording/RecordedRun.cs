@@ -10,8 +10,6 @@ public sealed class RecordedRun
     private readonly Recorder? _recorder;
     private readonly Readings _encodersAlone = new();
     private Controller? _controller;
-    private int _leftCount;
-    private int _rightCount;
 
     /// <summary>Starts a run with the encoders showing these counts.</summary>
     public RecordedRun(Settings settings, Mission mission, RunKind kind, Keeping keeping, int leftCount, int rightCount)
@@ -19,8 +17,8 @@ public sealed class RecordedRun
         Setup = new RecordSetup(CoreVersion.Fingerprint(), kind, settings, mission);
         _controller = new Controller(settings, mission);
         _controller.Start(leftCount, rightCount);
-        _leftCount = leftCount;
-        _rightCount = rightCount;
+        LeftCount = leftCount;
+        RightCount = rightCount;
 
         int period = Protocol.PeriodOf(mission.Control);
         Totals = new RunTotals { Kind = kind, PeriodMicroseconds = period };
@@ -42,6 +40,11 @@ public sealed class RecordedRun
     public bool HasRecord => _recorder != null;
 
     internal RecordSetup Setup { get; }
+
+    /// <summary>The left encoder's total in the last period.</summary>
+    internal int LeftCount { get; private set; }
+
+    internal int RightCount { get; private set; }
 
     internal Recorder Recorder => _recorder!;
 
@@ -76,8 +79,8 @@ public sealed class RecordedRun
     public bool Step(Readings readings)
     {
         Controller controller = _controller!;
-        _leftCount = readings.LeftCount;
-        _rightCount = readings.RightCount;
+        LeftCount = readings.LeftCount;
+        RightCount = readings.RightCount;
         controller.Step(readings);
         if (_recorder is not Recorder recorder)
         {
@@ -107,7 +110,7 @@ public sealed class RecordedRun
 
         // The heap need not hold two controllers.
         _controller = null;
-        _controller = Resume(Setup.Settings, Setup.Mission, periodMicroseconds, state, _leftCount, _rightCount);
+        _controller = Resume(Setup.Settings, Setup.Mission, periodMicroseconds, state, LeftCount, RightCount);
         _recorder?.AddFallBack(periodMicroseconds);
         Totals.PeriodMicroseconds = periodMicroseconds;
     }

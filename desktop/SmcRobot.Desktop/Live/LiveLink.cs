@@ -1,0 +1,249 @@
+using System.Collections.Concurrent;
+using SmcRobot.Core;
+using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Link;
+using SmcRobot.Core.Recording;
+using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scenarios;
+
+namespace SmcRobot.Desktop.Live;
+
+/// <summary>
+/// The link's thread while a robot is driven live. It alone talks to the board. Commands and stops pass straight through it, and
+/// everything slow is left to other threads, which hand it their requests one at a time.
+/// </summary>
+internal sealed class LiveLink : IDisposable
+{
+    // A driver who pauses for as long as a command lasts has let go.
+    private static readonly TimeSpan LetGo = TimeSpan.FromSeconds(0.3);
+
+    private readonly RobotClient _robot;
+    private readonly Settings _settings;
+    private readonly Follower _follower;
+    private readonly LiveView _view;
+    private readonly WallClock? _wallClock;
+    private readonly ConcurrentQueue<Task> _requests = new();
+    private readonly Lock _gate = new();
+    private Velocity? _command;
+    private bool _mustBrake;
+    private TaskCompletionSource<LiveReport>? _nextReport;
+    private long _commandedAt;
+    private volatile FollowedRun? _running;
+    private Activity _activity;
+    private TimeSpan _deafUntil;
+    private volatile bool _isClosing;
+
+    /// <param name="keepsRealTime">False lets a virtual board in this process run as fast as it can.</param>
+    public LiveLink(RobotClient robot, Settings settings, Pose start, bool keepsRealTime)
+    {
+        (_robot, _settings) = (robot, settings);
+        _follower = new Follower(robot, wantsDetail: true);
+        _follower.Reported += Take;
+        _view = new LiveView(settings, start);
+        _wallClock = keepsRealTime ? new WallClock(Now) : null;
+    }
+
+    public event Action<LiveReport>? Reported;
+
+    /// <summary>Ends when the link is closed, and fails when it is lost.</summary>
+    public Task Completion { get; private set; } = Task.CompletedTask;
+
+    /// <summary>Whether the board has a run that this link started.</summary>
+    public bool IsRunning => _running is not null;
+
+    private TimeSpan Now => _robot.Exchange.Now;
+
+    public void Open() => Completion = LinkThread.Run(Serve);
+
+    /// <summary>Stops the robot, and ends the thread.</summary>
+    public void Close() => _isClosing = true;
+
+    public void Dispose()
+    {
+        Close();
+        Task.WaitAny(Completion);
+        _follower.Dispose();
+    }
+
+    /// <summary>Passes on a command. A robot that is on its way to a goal is stopped instead.</summary>
+    public void Command(Velocity command)
+    {
+        lock (_gate)
+        {
+            _command = command;
+            _commandedAt = TimeProvider.System.GetTimestamp();
+        }
+    }
+
+    /// <summary>Brings the robot to rest, whoever started it.</summary>
+    public void Brake()
+    {
+        lock (_gate)
+        {
+            _command = null;
+            _mustBrake = true;
+        }
+    }
+
+    public void Start(Mission mission, CancellationToken cancelled) => Ask(() =>
+    {
+        // The brake that made way for this run must not stop it. One that came since has cancelled the token.
+        PassOnOrders();
+        _running = _follower.Start(RunKind.Live, _settings, mission, cancelled);
+        _view.BeginRun(_running);
+        return true;
+    });
+
+    /// <summary>Cuts the motors, and ends any run.</summary>
+    public void End() => Ask(() =>
+    {
+        Halt();
+        return true;
+    });
+
+    /// <summary>The record of the last run, which must have ended.</summary>
+    public byte[] FetchRecord() => Ask(() =>
+    {
+        FollowedRun run = _follower.Run!;
+        _follower.TryToComplete(run);
+        return run.ToBytes(_robot.ReadStatus().LastRun);
+    });
+
+    public void PlaceOnMap(Pose pose) => Ask(() =>
+    {
+        _view.Poses.PlaceOnMap(pose);
+        return true;
+    });
+
+    /// <summary>Waits for a report that comes after this call.</summary>
+    public LiveReport NextReport() => Await(Ask(() => _nextReport = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task);
+
+    public void ClearFault() => Ask(() => _robot.Exchange.Ask(Request.ClearFault));
+
+    // Runs the request on the link's thread, and waits for it.
+    private T Ask<T>(Func<T> request)
+    {
+        var task = new Task<T>(request);
+        _requests.Enqueue(task);
+        return Await(task);
+    }
+
+    private T Await<T>(Task<T> task)
+    {
+        Task.WaitAny(task, Completion);
+        if (!task.IsCompleted)
+        {
+            Completion.GetAwaiter().GetResult();
+            throw new OperationCanceledException("The link is closed.");
+        }
+
+        return task.GetAwaiter().GetResult();
+    }
+
+    private bool Serve()
+    {
+        try
+        {
+            while (!_isClosing)
+            {
+                Attend();
+            }
+        }
+        catch (Exception error) when (error is not LinkException)
+        {
+            _robot.Stop();
+            throw;
+        }
+
+        _robot.Stop();
+        return true;
+    }
+
+    private void Attend()
+    {
+        _wallClock?.WaitFor(Now);
+        PassOnOrders();
+        if (_requests.TryDequeue(out Task? request))
+        {
+            request.RunSynchronously();
+        }
+
+        // The hits come with the entries, so a driver needs a new run once those have stopped.
+        if (_running is { IsBroken: true, Setup.Mission.TakesCommands: true })
+        {
+            Halt();
+        }
+
+        if (!_follower.Attend())
+        {
+            // A robot that takes commands stops as they do. Asking for the status then names whatever has gone wrong.
+            if (_running is { Setup.Mission.TakesCommands: false })
+            {
+                Halt();
+            }
+
+            _robot.ReadStatus();
+        }
+    }
+
+    private void PassOnOrders()
+    {
+        (Velocity? command, bool mustBrake) = TakeOrders();
+        if (command is null && !mustBrake)
+        {
+            return;
+        }
+
+        bool isOnItsOwnWay = _running is { Setup.Mission.TakesCommands: false };
+        bool wasStartedByItsButton = _running is null && _activity > Activity.Saving;
+        if (isOnItsOwnWay || (mustBrake && wasStartedByItsButton))
+        {
+            Halt();
+        }
+
+        if (Now < _deafUntil && command is { } ignored)
+        {
+            _deafUntil = ignored == default ? Now : Now + LetGo;
+        }
+        else if (_running is not null)
+        {
+            _follower.Command(command?.Speed ?? 0, command?.TurnRate ?? 0);
+        }
+    }
+
+    private (Velocity? Command, bool MustBrake) TakeOrders()
+    {
+        lock (_gate)
+        {
+            // A command that has waited for a slow request is no longer what the driver wants.
+            bool isFresh = TimeProvider.System.GetElapsedTime(_commandedAt) < LetGo;
+            (Velocity?, bool) orders = (isFresh ? _command : null, _mustBrake);
+            (_command, _mustBrake) = (null, false);
+            return orders;
+        }
+    }
+
+    private void Halt()
+    {
+        _running = null;
+        _robot.Stop();
+    }
+
+    private void Take(BoardReport report)
+    {
+        _wallClock?.WaitFor(Now);
+        _activity = report.Activity;
+        if (_running is { HasEnded: true })
+        {
+            // The robot's own button stopped it. That must hold, though the driver's commands still come.
+            _deafUntil = report.Outcome == Outcome.Stopped ? Now + LetGo : _deafUntil;
+            _running = null;
+        }
+
+        if (_view.Take(report) is { } live)
+        {
+            Reported?.Invoke(live with { Time = Now });
+            _nextReport?.TrySetResult(live);
+        }
+    }
+}

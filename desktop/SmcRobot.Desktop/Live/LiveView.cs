@@ -1,0 +1,89 @@
+using SmcRobot.Core;
+using SmcRobot.Core.Configuration;
+using SmcRobot.Core.Motion;
+using SmcRobot.Core.Safety;
+using SmcRobot.Core.Sensing;
+using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scenarios;
+
+namespace SmcRobot.Desktop.Live;
+
+/// <summary>Turns what a board sends into <see cref="LiveReport"/>s, which run on across its runs.</summary>
+internal sealed class LiveView(Settings settings, Pose start)
+{
+    // Two turns of the slowest lidar. A sector that has gone unreported for longer is no longer shown.
+    private const long HitLifeMicroseconds = 250_000;
+
+    private readonly (int Hit, long SeenAt)?[] _sectors = new (int, long)?[Hit.Sectors];
+    private FollowedRun? _run;
+    private Outcome _goalOutcome;
+    private long _runMicroseconds;
+
+    public PoseKeeper Poses { get; } = new(settings, start);
+
+    public void BeginRun(FollowedRun run)
+    {
+        _run = run;
+        run.Stepped += TakeHits;
+        Array.Clear(_sectors);
+        Poses.BeginRun(run.Setup.Mission);
+    }
+
+    /// <summary>Null for a report that has no detail, or that is of a run which the PC has not yet been told of.</summary>
+    public LiveReport? Take(BoardReport report)
+    {
+        FollowedRun? run = _run?.Number == report.RunNumber ? _run : null;
+        if (report.Body is not { } body || (run is null && report.Motion is not null))
+        {
+            return null;
+        }
+
+        Poses.Take(body, report.Motion);
+        bool hasGoal = run is { Setup.Mission.TakesCommands: false };
+        if (hasGoal && (report.Motion is not null || report.Outcome != Outcome.None))
+        {
+            _goalOutcome = report.Motion is null ? report.Outcome : Outcome.None;
+        }
+
+        ReportedMotion motion = report.Motion ?? default;
+        return new LiveReport
+        {
+            State = StateOf(report, hasGoal),
+            Fault = report.Fault,
+            GoalOutcome = _goalOutcome,
+            Odometry = Poses.Odometry,
+            OnMap = Poses.OnMap,
+            Measured = Poses.Measured,
+            Wanted = new Velocity(motion.WantedSpeed, motion.WantedTurnRate),
+            Allowed = Poses.VelocityOf(motion.LeftSpeed, motion.RightSpeed),
+            H = motion.H,
+            Remaining = hasGoal ? report.Remaining : 0,
+            BatteryVolts = body.BatteryVolts,
+            Hits = report.Motion is null ? [] : FreshHits(),
+        };
+    }
+
+    private static LiveState StateOf(BoardReport report, bool hasGoal) => report switch
+    {
+        { Fault: not Fault.None } => LiveState.Faulted,
+        { Motion: null } or { IsReady: false } => LiveState.Starting,
+        _ when hasGoal => LiveState.GoingToGoal,
+        { Motion: { WantedSpeed: 0, WantedTurnRate: 0, LeftSpeed: 0, RightSpeed: 0 } } => LiveState.Resting,
+        _ => LiveState.Driven,
+    };
+
+    private int[] FreshHits() =>
+        [.. _sectors.Where(sector => _runMicroseconds - sector?.SeenAt <= HitLifeMicroseconds).Select(sector => sector!.Value.Hit)];
+
+    private void TakeHits(Readings readings)
+    {
+        _runMicroseconds += readings.ElapsedMicroseconds;
+        foreach (int hit in readings.Hits.AsSpan(0, readings.HitCount))
+        {
+            if (Hit.RangeOf(hit) != Hit.Stalled)
+            {
+                _sectors[Hit.SectorOf(hit)] = (hit, _runMicroseconds);
+            }
+        }
+    }
+}

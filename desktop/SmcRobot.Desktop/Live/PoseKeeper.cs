@@ -1,0 +1,75 @@
+using SmcRobot.Core.Configuration;
+using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scenarios;
+
+namespace SmcRobot.Desktop.Live;
+
+/// <summary>
+/// Carries the robot's poses from one run to the next. A board knows them only during a run. Between runs the robot may still
+/// coast or be pushed, so they then move by the encoders' counts.
+/// </summary>
+internal sealed class PoseKeeper(Settings settings, Pose start)
+{
+    private readonly double _leftMetresPerCount = settings.MetresPerCount(SettingTable.LeftWheelDiameter);
+    private readonly double _rightMetresPerCount = settings.MetresPerCount(SettingTable.RightWheelDiameter);
+    private readonly double _trackWidth = settings[SettingTable.TrackWidth];
+    private ReportedBody? _last;
+    private Pose _runsStart;
+    private Pose _odometryAtStart;
+
+    public Pose Odometry { get; private set; } = start;
+
+    public Pose OnMap { get; private set; } = start;
+
+    public Velocity Measured { get; private set; }
+
+    public Velocity VelocityOf(double leftSpeed, double rightSpeed) =>
+        new((leftSpeed + rightSpeed) / 2, (rightSpeed - leftSpeed) / _trackWidth);
+
+    public void PlaceOnMap(Pose pose) => OnMap = pose;
+
+    /// <summary>The board's odometry begins anew at each mission's start, so this one is joined on to it there.</summary>
+    public void BeginRun(Mission mission)
+    {
+        _runsStart = new Pose(mission.StartX, mission.StartY, Math.Atan2(mission.StartSin, mission.StartCos));
+        _odometryAtStart = Odometry;
+        OnMap = _runsStart;
+    }
+
+    public void Take(ReportedBody body, ReportedMotion? motion)
+    {
+        ReportedBody last = _last ?? body;
+        double left = unchecked(body.LeftCount - last.LeftCount) * _leftMetresPerCount;
+        double right = unchecked(body.RightCount - last.RightCount) * _rightMetresPerCount;
+        double seconds = unchecked(body.Microseconds - last.Microseconds) / 1e6;
+        _last = body;
+        Measured = seconds > 0 ? VelocityOf(left / seconds, right / seconds) : default;
+        if (motion is { } known)
+        {
+            Odometry = Moved(_odometryAtStart, StepBetween(_runsStart, known.Odometry));
+            OnMap = known.OnMap;
+        }
+        else if (left != 0 || right != 0)
+        {
+            (double distance, double turn) = VelocityOf(left, right);
+            var step = new Pose(distance * Math.Cos(turn / 2), distance * Math.Sin(turn / 2), turn);
+            Odometry = Moved(Odometry, step);
+            OnMap = Moved(OnMap, step);
+        }
+    }
+
+    // A step is measured in the frame of the pose from which it starts.
+    private static Pose Moved(Pose from, Pose step)
+    {
+        (double sin, double cos) = Math.SinCos(from.Heading);
+        double heading = Math.IEEERemainder(from.Heading + step.Heading, Math.Tau);
+        return new Pose(from.X + (cos * step.X) - (sin * step.Y), from.Y + (sin * step.X) + (cos * step.Y), heading);
+    }
+
+    private static Pose StepBetween(Pose from, Pose to)
+    {
+        (double sin, double cos) = Math.SinCos(from.Heading);
+        (double x, double y) = (to.X - from.X, to.Y - from.Y);
+        return new Pose((cos * x) + (sin * y), (cos * y) - (sin * x), to.Heading - from.Heading);
+    }
+}
