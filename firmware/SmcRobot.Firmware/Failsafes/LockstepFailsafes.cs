@@ -11,7 +11,7 @@ namespace SmcRobot.Firmware.Failsafes;
 internal sealed class LockstepFailsafes
 {
     private readonly BatteryGuard _battery = new(new Battery(Setting.NoPin));
-    private readonly DeadMan _deadMan = new();
+    private readonly DeadMan _deadMan = new(Uart.LongestSilenceMicroseconds);
     private long _now;
 
     internal LockstepFailsafes(float lowVolts, int periodMicroseconds)
