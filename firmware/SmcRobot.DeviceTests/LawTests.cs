@@ -25,12 +25,12 @@ public class LawTests
     {
         var rows = new Rows(2);
         var law = new SlidingModeLaw(rows);
-        rows.Add(0, 0f, -1f, 0f, -0.25f);
+        rows.Add(0, -1f, 0f, -0.25f);
 
-        Assert.IsTrue(law.Solve(1f, 0.5f, rows.MostViolated(1f, 0.5f)));
+        Assert.IsTrue(law.Solve(1f, 0.5f));
         Assert.AreEqual(0.25f, law.X);
         Assert.AreEqual(0.5f, law.Y);
-        Assert.AreEqual(0.75f, law.Multiplier(first: true));
+        Assert.AreEqual(0.75f, law.FirstMultiplier);
     }
 
     [TestMethod]
@@ -38,10 +38,10 @@ public class LawTests
     {
         var rows = new Rows(2);
         var law = new SlidingModeLaw(rows);
-        rows.Add(0, 0f, -1f, 0f, -0.25f);
-        rows.Add(1, 0f, 0f, -1f, -0.125f);
+        rows.Add(0, -1f, 0f, -0.25f);
+        rows.Add(1, 0f, -1f, -0.125f);
 
-        Assert.IsTrue(law.Solve(1f, 1f, rows.MostViolated(1f, 1f)));
+        Assert.IsTrue(law.Solve(1f, 1f));
         Assert.AreEqual(0.25f, law.X);
         Assert.AreEqual(0.125f, law.Y);
     }
@@ -51,10 +51,10 @@ public class LawTests
     {
         var rows = new Rows(2);
         var law = new SlidingModeLaw(rows);
-        rows.Add(0, 0f, -1f, 0f, 0.25f);
-        rows.Add(1, 0f, 1f, 0f, 0.25f);
+        rows.Add(0, -1f, 0f, 0.25f);
+        rows.Add(1, 1f, 0f, 0.25f);
 
-        Assert.IsFalse(law.Solve(1f, 1f, rows.MostViolated(1f, 1f)));
+        Assert.IsFalse(law.Solve(1f, 1f));
         Assert.AreEqual(0f, law.X);
         Assert.AreEqual(0f, law.Y);
     }

@@ -44,7 +44,7 @@ internal sealed class Application : IFirmware
             }
 
             // After the link, so that the PC has this time in which to send its next readings.
-            Robot.Run?.Load?.Carry(_pacer.Period);
+            Robot.Run?.Load?.Carry();
 
             // After the link, which may have brought word from the host.
             Robot.WatchHost(now);

@@ -52,7 +52,7 @@ public sealed class LidarTranscript
             robot.Advance(PeriodMicroseconds);
             Sweep(controller);
             readings.Begin(robot.Left.Count, robot.Right.Count, PeriodMicroseconds);
-            readings.HitCount = decoder.Decode(readings.Hits, PeriodMicroseconds);
+            readings.HitCount = decoder.Decode(readings.Hits);
             controller.Step(readings);
             robot.SetDuties(controller.LeftDuty, controller.RightDuty);
 

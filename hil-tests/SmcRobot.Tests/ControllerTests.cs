@@ -20,25 +20,6 @@ public class ControllerTests
 
     [Theory]
     [MemberData(nameof(Laws))]
-    public void SleepingObstaclesGiveTheSameMotionAsCheckingThemAll(SwitchingKind law)
-    {
-        for (int seed = 0; seed < 6; seed++)
-        {
-            Mission mission = CrowdedMission(law, seed);
-            var sleeping = new Controller(_settings, mission);
-            var checking = new Controller(_settings, mission, checksAll: true);
-            var random = new Random(seed);
-
-            // The odd long period moves the robot by many of the timing wheel's slots at once.
-            int periods = Drive(mission, () => random.Next(50) == 0 ? 150_000 : Period, [sleeping, checking], () =>
-                Assert.Equal((checking.LeftDuty, checking.RightDuty), (sleeping.LeftDuty, sleeping.RightDuty)));
-
-            Assert.InRange(periods, 200, int.MaxValue);
-        }
-    }
-
-    [Theory]
-    [MemberData(nameof(Laws))]
     [InlineData(SwitchingKind.Saturation, 40)]
     public void ASavedStateHoldsAllThatTheRunDependsOn(SwitchingKind law, int counts = 748)
     {

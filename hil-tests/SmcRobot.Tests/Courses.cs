@@ -56,7 +56,5 @@ internal static class Courses
     /// <summary>How far the axle's centre went into any safety circle, in metres; negative if it stayed outside.</summary>
     public static double Intrusion(this RunResult run) => run.Scenario.Margin - run.MinimumClearance.Value;
 
-    public static double Between(this Random random, double least, double most) => least + ((most - least) * random.NextDouble());
-
     public static Wall[] Polyline(params Point[] corners) => [.. corners.Zip(corners.Skip(1), (from, to) => new Wall(from, to))];
 }

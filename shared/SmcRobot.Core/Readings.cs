@@ -15,12 +15,19 @@ public sealed class Readings
     /// <summary>A command counts in these parts of a m/s and of a rad/s, so that the link and a record hold it exactly.</summary>
     internal const float CommandUnit = 0.001f;
 
+    private const int ShortestMicroseconds = 100;
+
     internal readonly int[] Hits = new int[MostHits];
     internal int LeftCount;
     internal int RightCount;
     internal int ElapsedMicroseconds;
     internal int TurnRate = NoTurnRate;
     internal int HitCount;
+
+    /// <summary>How long the period counts as. The wheel loops divide by it, so it is never zero.</summary>
+    internal int Microseconds => ElapsedMicroseconds < ShortestMicroseconds ? ShortestMicroseconds : ElapsedMicroseconds;
+
+    internal float Seconds => 1e-6f * Microseconds;
 
     /// <summary>Whether a driver's command came in this period.</summary>
     internal bool HasCommand { get; private set; }

@@ -21,6 +21,9 @@ internal static class Scalar
 
     internal static float Larger(float a, float b) => a > b ? a : b;
 
+    /// <summary>The value that lies a share of the way from one to another.</summary>
+    internal static float Between(float from, float to, float share) => from + (share * (to - from));
+
     internal static float Clamp(float value, float least, float most)
     {
         if (value < least)

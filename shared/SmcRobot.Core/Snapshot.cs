@@ -2,22 +2,26 @@ using System;
 
 namespace SmcRobot.Core;
 
-/// <summary>Names every value that a controller remembers, always in the same order.</summary>
-internal delegate void StateLister(StateList state);
+/// <summary>Something whose whole state can be saved.</summary>
+internal interface IStateful
+{
+    /// <summary>Names every value that it remembers, always in the same order.</summary>
+    void List(StateList state);
+}
 
 /// <summary>Copies a controller's state to or from an array of any length.</summary>
 internal sealed class Snapshot
 {
-    private readonly StateLister _listState;
+    private readonly IStateful _owner;
     private readonly StateList _state = new();
     private readonly float[] _initial;
     private readonly float[] _values;
 
-    /// <param name="listState">Of a controller that is as it will be at the start of a run.</param>
-    internal Snapshot(StateLister listState)
+    /// <param name="owner">A controller that is as it will be at the start of a run.</param>
+    internal Snapshot(IStateful owner)
     {
-        _listState = listState;
-        listState(_state);
+        _owner = owner;
+        owner.List(_state);
         Length = _state.Length;
         _values = new float[Length];
         _initial = new float[Length];
@@ -30,7 +34,7 @@ internal sealed class Snapshot
     internal void Save(float[] state)
     {
         _state.Begin(_values, isRestoring: false);
-        _listState(_state);
+        _owner.List(_state);
         Array.Copy(_values, state, state.Length < Length ? state.Length : Length);
     }
 
@@ -40,6 +44,6 @@ internal sealed class Snapshot
         Array.Copy(_initial, _values, Length);
         Array.Copy(state, _values, state.Length < Length ? state.Length : Length);
         _state.Begin(_values, isRestoring: true);
-        _listState(_state);
+        _owner.List(_state);
     }
 }

@@ -64,7 +64,7 @@ internal sealed class DriveCommand : BoardCommand
         bool hasNewGyro = settings.IsSet(SettingTable.Gyro) && settings[SettingTable.GyroScale] == 1;
         string? drift = ExpectedDrift.Warning(mission, settings, isCalibrated && !hasNewGyro);
         terminal.Warn(new[] { isCalibrated ? null : BoardFacts.Uncalibrated, drift }.OfType<string>());
-        terminal.Warn(Forecast.WarningsOf(scenario, mission, settings, mayBeCapped: true));
+        terminal.Warn(Forecast.WarningsOf(mission, settings, mayBeCapped: true));
         if (!parsed.GetValue(_onButton))
         {
             Stage(scenario);

@@ -100,7 +100,7 @@ internal sealed class Variant
         return
         [
             .. Batch.Commands?.WarningsFor(Robot) ?? [],
-            .. Forecast.WarningsOf(Scenario, mission, Robot, mayBeCapped: Plant == PlantKind.Uncalibrated),
+            .. Forecast.WarningsOf(mission, Robot, mayBeCapped: Plant == PlantKind.Uncalibrated),
             .. new[] { drift }.OfType<string>(),
         ];
     }

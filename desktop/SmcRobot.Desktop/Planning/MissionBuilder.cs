@@ -40,7 +40,6 @@ public static class MissionBuilder
         SetObstacles(mission, known);
         mission.FixMap = FixMapFor(scenario, settings, way, keepsToIt: mission.RouteWidth > 0);
         RequireValid(settings, mission);
-        CrowdLimit.Apply(mission, settings);
         return mission;
     }
 

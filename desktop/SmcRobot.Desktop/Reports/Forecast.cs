@@ -13,8 +13,8 @@ internal static class Forecast
     private const double LeastShareOfHalfTrack = 0.75;
 
     /// <param name="mayBeCapped">Whether the robot keeps to the uncalibrated speed, unless its profile says that it is calibrated.</param>
-    public static IEnumerable<string> WarningsOf(Scenario scenario, Mission mission, Settings settings, bool mayBeCapped) =>
-        new[] { BodyWarning(settings), CrowdWarning(scenario, mission, settings), TimeWarning(mission, settings, mayBeCapped) }
+    public static IEnumerable<string> WarningsOf(Mission mission, Settings settings, bool mayBeCapped) =>
+        new[] { BodyWarning(settings), TimeWarning(mission, settings, mayBeCapped) }
             .Append(BlindStretch.Warning(mission))
             .OfType<string>()
             .Concat(LawWarnings.Of(mission, settings))
@@ -45,13 +45,6 @@ internal static class Forecast
                 + Invariant($"but by its track_width each wheel is {halfTrack:0.###} m from the centre. ")
                 + "The wheels can hit what the body clears, and no contact is reported. Set radius to reach the robot's farthest part.";
     }
-
-    // The planner lowers the gain that the scenario asked for only in a crowd.
-    private static string? CrowdWarning(Scenario scenario, Mission mission, Settings settings) =>
-        mission.Control.Gain == scenario.Control.Gain
-            ? null
-            : "The obstacles are too dense for a board to look at them all in time at full speed, "
-                + Invariant($"so the robot keeps to {new Gains(settings, mission.Control).SpeedLimit:0.##} m/s.");
 
     private static string? TimeWarning(Mission mission, Settings settings, bool mayBeCapped)
     {

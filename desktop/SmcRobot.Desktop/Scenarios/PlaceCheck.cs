@@ -20,7 +20,7 @@ internal static class PlaceCheck
     private static double Creep(Settings robot, Gains gains)
     {
         double deadBand = robot[SettingTable.DeadBand];
-        double speedError = (0.08 * gains.FastestTurn)
+        double speedError = (0.08 * gains.TurnRateLimit * gains.HalfTrack)
             + (0.2 * robot[SettingTable.MotorLag] * gains.Acceleration)
             + (0.2 * robot[SettingTable.TopSpeed] * deadBand / (1 - deadBand));
         return 0.6 * speedError / gains.WheelIntegralGain;

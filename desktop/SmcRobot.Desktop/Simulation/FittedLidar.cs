@@ -22,5 +22,5 @@ internal sealed class FittedLidar : ISimulatedSensor
 
     public void Follow(Pose from, Pose to, double turnRate, int microseconds) => Device.Advance(microseconds, to.X, to.Y, to.Heading);
 
-    public void Read(Readings readings) => readings.HitCount = _decoder.Decode(readings.Hits, readings.ElapsedMicroseconds);
+    public void Read(Readings readings) => readings.HitCount = _decoder.Decode(readings.Hits);
 }

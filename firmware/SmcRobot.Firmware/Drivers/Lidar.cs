@@ -39,8 +39,7 @@ internal sealed class Lidar : ILidarPort
     }
 
     /// <summary>Adds the hits of the sectors that the beam has finished. It never waits.</summary>
-    internal void AddHits(Readings readings, int periodMicroseconds) =>
-        readings.HitCount = _decoder!.Decode(readings.Hits, periodMicroseconds);
+    internal void AddHits(Readings readings) => readings.HitCount = _decoder!.Decode(readings.Hits);
 
     /// <summary>The bytes that came next after the port was last read, as many as its buffer holds.</summary>
     internal byte[] TakeRawBytes()

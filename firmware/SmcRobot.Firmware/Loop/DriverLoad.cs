@@ -25,12 +25,12 @@ internal sealed class DriverLoad
         _decoder = settings.IsSet(SettingTable.RangeSensor) ? new LidarDecoder(settings, new StoredLidarPort()) : null;
     }
 
-    internal void Carry(int periodMicroseconds)
+    internal void Carry()
     {
         _peripherals.LeftEncoder.Read();
         _peripherals.RightEncoder.Read();
         _gyro?.AddTurnRate(_unused);
-        _unused.HitCount = _decoder == null ? 0 : _decoder.Decode(_unused.Hits, periodMicroseconds);
+        _unused.HitCount = _decoder == null ? 0 : _decoder.Decode(_unused.Hits);
 
         // A duty of zero is written as any other is, and leaves a stopped motor's pins as they are.
         _peripherals.SetDuties(0f, 0f);

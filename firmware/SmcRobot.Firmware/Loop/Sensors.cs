@@ -59,7 +59,7 @@ internal sealed class Sensors
 
         _readings.Begin(leftCount, rightCount, _stopwatch.Lap(now));
         _gyro?.AddTurnRate(_readings);
-        _lidar?.AddHits(_readings, _pacer.Period);
+        _lidar?.AddHits(_readings);
         if (_hasCommand)
         {
             _hasCommand = false;

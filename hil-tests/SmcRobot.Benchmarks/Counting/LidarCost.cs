@@ -39,7 +39,7 @@ internal sealed class LidarCost
             if (period % PeriodsBetweenHoldUps >= missed)
             {
                 Meter.Take();
-                decoder.Decode(hits, microseconds);
+                decoder.Decode(hits);
                 worst = Cost.Worst(worst, Meter.Take());
             }
         }

@@ -12,7 +12,7 @@ public class BarnTests
         BarnResult result = BarnMethod.Planned.Run(Worlds, BarnRobot.Slow);
 
         Assert.Equal((1, 0), (result.Success, result.Contact));
-        Assert.InRange(result.MeanTimeS.Value, 18, 22);
+        Assert.InRange(result.MeanTimeS.Value, 0, 20.3);
     }
 
     [SkippableFact]
@@ -22,6 +22,7 @@ public class BarnTests
 
         Assert.Equal((1, 0), (result.Success, result.Contact));
         Assert.InRange(result.Score, 0.49, 0.5);
+        Assert.InRange(result.MeanTimeS.Value, 0, 8);
     }
 
     [Theory]

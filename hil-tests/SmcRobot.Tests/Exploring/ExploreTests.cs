@@ -51,7 +51,7 @@ public class ExploreTests(ITestOutputHelper output)
         }
 
         output.WriteLine($"{arrived} of {passable} passable worlds arrive; {shut} shut ones say blocked");
-        Assert.InRange(arrived, 0.98 * passable, passable);
+        Assert.InRange(passable - arrived, 0, 1);
         Assert.All([passable, shut], count => Assert.InRange(count, worlds / 10, worlds));
     }
 

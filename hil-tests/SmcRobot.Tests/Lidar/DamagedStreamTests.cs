@@ -38,7 +38,7 @@ public sealed class DamagedStreamTests
             return frame;
         });
 
-        Assert.InRange(hits.Length, 850, 1120);
+        Assert.InRange(hits.Length, 0.76 * 80 * Hit.Sectors, 80 * Hit.Sectors);
         Assert.All(hits, AssertOnTheWall);
     }
 
@@ -56,7 +56,7 @@ public sealed class DamagedStreamTests
             });
 
             Assert.All(hits.Where(LidarRig.IsPoint), AssertOnTheWall);
-            Assert.InRange(Play(5 * FramesPerPeriod, (_, frame) => frame).Length, 10, 15);
+            Assert.InRange(Play(5 * FramesPerPeriod, (_, frame) => frame).Length, 17, Hit.Sectors + 3);
         }
     }
 
@@ -67,11 +67,11 @@ public sealed class DamagedStreamTests
 
         int[] hits = Play(1_000_000, (index, frame) => Damage(frame, random, keepsLength: index / 1000 % 2 == 0), random);
 
-        Assert.InRange(hits.Length, 5_000, 1_000_000);
+        Assert.Contains(hits, LidarRig.IsPoint);
         Assert.DoesNotContain(hits, hit => hit >> 24 != 0 || (LidarRig.IsPoint(hit) && LidarRig.MetresOf(hit) > 4));
         Play(5 * FramesPerPeriod, (_, frame) => frame);
         int[] afterwards = Play(8 * FramesPerPeriod, (_, frame) => frame);
-        Assert.Equal(LidarRig.Reported.Length, afterwards.Select(Hit.SectorOf).Distinct().Count());
+        Assert.Equal(Hit.Sectors, afterwards.Select(Hit.SectorOf).Distinct().Count());
         Assert.All(afterwards, AssertOnTheWall);
     }
 
@@ -127,7 +127,7 @@ public sealed class DamagedStreamTests
             _line.AdvanceTo(_points * 1000.0);
             if ((timing?.Next() ?? (index + 1)) % FramesPerPeriod == 0)
             {
-                hits.AddRange(_hits[.._decoder.Decode(_hits, 20_000)]);
+                hits.AddRange(_hits[.._decoder.Decode(_hits)]);
             }
         }
 

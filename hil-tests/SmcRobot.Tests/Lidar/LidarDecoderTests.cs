@@ -15,17 +15,16 @@ public sealed class LidarDecoderTests
     [InlineData(20_000, 4250)]
     [InlineData(40_000, 3600)]
     [InlineData(40_000, 4250)]
-    public void GivesEachForwardSectorOnceATurnInTheBeamsOrder(int period, double degreesPerSecond)
+    public void GivesEachSectorOnceATurnInTheBeamsOrder(int period, double degreesPerSecond)
     {
         var rig = new LidarRig { Period = period }.InRoom(1);
         rig.Device.DegreesPerSecond = degreesPerSecond;
 
-        int[] sectors = [.. rig.Run(20).Select(hit => Array.IndexOf(Reported, Hit.SectorOf(hit)))];
+        int[] sectors = [.. rig.Run(20).Select(Hit.SectorOf)];
 
-        double crossed = Reported.Length * 20 * degreesPerSecond / 360;
-        Assert.DoesNotContain(-1, sectors);
-        Assert.InRange(sectors.Length, 0.98 * crossed, crossed + Reported.Length);
-        Assert.InRange(sectors.Zip(sectors.Skip(1)).Count(pair => (pair.First + 1) % Reported.Length != pair.Second), 0, 5);
+        double crossed = Hit.Sectors * 20 * degreesPerSecond / 360;
+        Assert.InRange(sectors.Length, 0.98 * crossed, crossed + Hit.Sectors);
+        Assert.InRange(sectors.Zip(sectors.Skip(1)).Count(pair => (pair.Second + 1) % Hit.Sectors != pair.First), 0, 5);
     }
 
     [Theory]
@@ -40,7 +39,7 @@ public sealed class LidarDecoderTests
         int[] hits = new LidarRig(settings).InRoom(0.45).Run(10);
 
         // That leaves no room for a ghost, or for one of the robot's own posts.
-        Assert.InRange(hits.Count(IsPoint), 1350, 1420);
+        Assert.InRange(hits.Count(IsPoint), 0.96 * 100 * Hit.Sectors, 100 * Hit.Sectors);
         Assert.All(hits.Where(IsPoint), hit => Assert.Equal(
             0.45,
             Math.Max(Math.Abs(x + (MetresOf(hit) * Math.Cos(RadiansOf(hit)))), Math.Abs(y + (MetresOf(hit) * Math.Sin(RadiansOf(hit))))),
@@ -97,8 +96,8 @@ public sealed class LidarDecoderTests
         rig.Run(0.1);
         int[] covered = rig.Run(2);
 
-        Assert.InRange(open.Count(hit => Hit.RangeOf(hit) == Hit.Nothing), 0.99 * open.Length, 285);
-        Assert.InRange(covered.Count(hit => Hit.RangeOf(hit) == Hit.Covered), 0.9 * 280, 285);
+        Assert.InRange(open.Count(hit => Hit.RangeOf(hit) == Hit.Nothing), 0.99 * open.Length, 20.4 * Hit.Sectors);
+        Assert.InRange(covered.Count(hit => Hit.RangeOf(hit) == Hit.Covered), 0.9 * 20 * Hit.Sectors, 20.4 * Hit.Sectors);
         Assert.All(open.Concat(covered), hit => Assert.Equal(Hit.MiddleOf(Hit.SectorOf(hit)), Hit.BearingOf(hit)));
     }
 
@@ -131,7 +130,6 @@ public sealed class LidarDecoderTests
         int[][] periods = [.. Enumerable.Range(0, 10).Select(_ => rig.Step())];
 
         Assert.DoesNotContain(periods.Skip(microseconds < 60_000 ? 1 : 0).SelectMany(hits => hits), IsPoint);
-        Assert.Equal(Reported.Length, periods.SelectMany(hits => hits).Select(Hit.SectorOf).Distinct().Count());
-        Assert.All(periods, hits => Assert.InRange(hits.Length, 0, 3));
+        Assert.Equal(Hit.Sectors, periods.SelectMany(hits => hits).Select(Hit.SectorOf).Distinct().Count());
     }
 }

@@ -20,9 +20,6 @@ internal sealed class LidarRig
         _decoder = new LidarDecoder(settings, Device.Line);
     }
 
-    /// <summary>The sectors that the decoder reports, in the beam's order.</summary>
-    public static int[] Reported { get; } = [6, 5, 4, 3, 2, 1, 0, 23, 22, 21, 20, 19, 18, 17];
-
     public SimulatedWorld World { get; } = new();
 
     public SimulatedLidar Device { get; }
@@ -57,7 +54,7 @@ internal sealed class LidarRig
     public int[] Step(double turnRate = 0)
     {
         Wait(Period, turnRate);
-        return _hits[.._decoder.Decode(_hits, Period)];
+        return _hits[.._decoder.Decode(_hits)];
     }
 
     public int[] Run(double seconds) => [.. Enumerable.Range(0, (int)Math.Round(seconds * 1e6 / Period)).SelectMany(_ => Step())];

@@ -41,8 +41,8 @@ public sealed class RealCaptureTests
         (int Sent, int Hit)[] points = [.. hits.Where(played => LidarRig.IsPoint(played.Hit))];
 
         // The beam turns 223 times, and in about four sectors the wall is beyond 4 m.
-        Assert.InRange(hits.Count, 0.98 * 223 * LidarRig.Reported.Length, 223 * LidarRig.Reported.Length);
-        Assert.InRange(points.Length, 223 * 9, 223 * 11);
+        Assert.InRange(hits.Count, 0.98 * 223 * Hit.Sectors, 223 * Hit.Sectors);
+        Assert.InRange(points.Length, 223 * 19, 223 * 21);
         Assert.All(points, played =>
         {
             var recent = new LidarScan();
@@ -65,7 +65,7 @@ public sealed class RealCaptureTests
             where played.Sent > breakAt + BytesPerTurn / 2 && played.Sent < breakAt + (3 * BytesPerTurn)
             select Hit.SectorOf(played.Hit);
 
-        Assert.Equal(LidarRig.Reported.Length, sectors.Distinct().Count());
+        Assert.Equal(Hit.Sectors, sectors.Distinct().Count());
     }
 
     // Each hit, with the number of bytes that had been sent when the firmware's driver gave it.
@@ -89,7 +89,7 @@ public sealed class RealCaptureTests
         while (sent < capture.Length)
         {
             board.Cpu.Sleep(period);
-            drivers.Lidar.AddHits(readings, period);
+            drivers.Lidar.AddHits(readings);
             hits.AddRange(readings.Hits[..readings.HitCount].Select(hit => (sent, hit)));
         }
 

@@ -52,22 +52,6 @@ public class SlidingModeLawTests
         Assert.True(solved > 10_000 && stopped > 1000, $"{solved} solved and {stopped} stopped");
     }
 
-    [Fact]
-    public void GivesTheSameBitsWhateverTheRowsOrder()
-    {
-        var random = new Random(3);
-        for (int trial = 0; trial < 10_000; trial++)
-        {
-            Row[] rows = RandomRows(random, 8);
-            var descent = new Point(random.Next(-1, 2), random.Next(-1, 2));
-            Point? inOrder = Solve(rows, descent);
-
-            random.Shuffle(rows);
-
-            Assert.Equal(inOrder, Solve(rows, descent));
-        }
-    }
-
     private static Row[] RandomRows(Random random, int directions) => [.. Enumerable.Range(0, random.Next(1, 8)).Select(id =>
     {
         (double sin, double cos) = double.SinCosPi(2.0 * random.Next(directions) / directions);
@@ -77,10 +61,10 @@ public class SlidingModeLawTests
     private static Point? Solve(Row[] rows, Point descent)
     {
         var filled = new Rows(rows.Length);
-        Array.ForEach(rows, row => filled.Add(row.Id, h: 0, (float)row.Normal.X, (float)row.Normal.Y, (float)row.Bound));
+        Array.ForEach(rows, row => filled.Add(row.Id, (float)row.Normal.X, (float)row.Normal.Y, (float)row.Bound));
         var law = new SlidingModeLaw(filled);
         (float x, float y) = ((float)descent.X, (float)descent.Y);
-        bool solved = law.Solve(x, y, filled.MostViolated(x, y));
+        bool solved = law.Solve(x, y);
         Assert.True(solved || (law.X, law.Y) == (0, 0));
         return solved ? new Point(law.X, law.Y) : null;
     }

@@ -29,7 +29,7 @@ public class RobotAgreementTests
             (float descentY, float descentX) = MathF.SinCos(MathF.Tau * random.NextSingle());
             Rows rows = Surround(h, law, random);
             var robot = new SlidingModeLaw(rows);
-            bool solved = robot.Solve(descentX, descentY, rows.MostViolated(descentX, descentY));
+            bool solved = robot.Solve(descentX, descentY);
             var general = new FixedRateOptimizer(new RobotRows(rows, h, descentX, descentY), law, Period);
             general.Step();
 
@@ -49,7 +49,8 @@ public class RobotAgreementTests
             double tolerance = 5e-6 / sine / sine;
             Assert.Equal(general.Velocity[0], robot.X, tolerance);
             Assert.Equal(general.Velocity[1], robot.Y, tolerance);
-            Assert.All(active, (row, k) => Assert.Equal(-general.Multipliers[row], robot.Multiplier(k == 0), tolerance / sine));
+            float[] multipliers = [robot.FirstMultiplier, robot.SecondMultiplier];
+            Assert.All(active, (row, k) => Assert.Equal(-general.Multipliers[row], multipliers[k], tolerance / sine));
             casesByActiveRows[active.Length]++;
         }
 
@@ -64,7 +65,7 @@ public class RobotAgreementTests
         {
             float integral = 0;
             (float normalY, float normalX) = MathF.SinCos(MathF.Tau * random.NextSingle());
-            rows.Add(row, h[row], normalX, normalY, law.Rate(h[row], ref integral));
+            rows.Add(row, normalX, normalY, law.Rate(h[row], ref integral));
         }
 
         return rows;

@@ -33,17 +33,6 @@ public sealed class ForecastTests : IDisposable
     }
 
     [Fact]
-    public void OnlyAMissionThatWasSlowedForItsCrowdIsWarnedOf()
-    {
-        Settings robot = Fences.RobotAt(2);
-        string Warnings(Scenario scenario) =>
-            string.Concat(Forecast.WarningsOf(scenario, MissionBuilder.Build(scenario, robot)!, robot, mayBeCapped: false));
-
-        Assert.Matches("too dense .* keeps to [01]", Warnings(Fences.Apart(0.9)));
-        Assert.Equal("", Warnings(Fences.Apart(0.9) with { Obstacles = [] }));
-    }
-
-    [Fact]
     public void SimSaysThatTheRealUncalibratedRobotIsTooSlow()
     {
         CliRun Sim(string plant, string robot) => CliRun.Of(

@@ -109,7 +109,7 @@ public class InterpreterTests(Interpreter interpreter) : IClassFixture<Interpret
     {
         List<string> expected = [];
         LidarTranscript.Write(expected.Add);
-        Assert.InRange(expected.Sum(line => line.Split(' ').Length - 5), 2 * 400, 3 * LidarTranscript.Periods);
+        Assert.InRange(expected.Sum(line => line.Split(' ').Length - 5), 3 * LidarTranscript.Periods, 5 * LidarTranscript.Periods);
 
         Assert.Equal(expected, interpreter.Transcript(LidarTranscript.Name));
     }

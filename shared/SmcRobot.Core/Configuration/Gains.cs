@@ -31,6 +31,9 @@ public sealed class Gains
     // The wheels must be able to follow a change of heading up to this many radians without slowing the robot.
     private const float EasyTurn = 0.39f;
 
+    // In rad/s: two thirds of what a gyro can measure.
+    private const float GyroTurnRateLimit = 5.8f;
+
     private readonly float _brakingOffset;
     private readonly float _twiceDeceleration;
     private readonly bool _allowsThinLayer;
@@ -43,7 +46,8 @@ public sealed class Gains
         _allowsThinLayer = control.AllowsThinLayer;
         LookAhead = settings[SettingTable.LookAhead];
         HalfTrack = 0.5f * settings[SettingTable.TrackWidth];
-        Scale = Scalar.Clamp(settings[SettingTable.Radius] / 0.1f, 0.25f, 1f);
+        Radius = settings[SettingTable.Radius];
+        Scale = Scalar.Clamp(Radius / 0.1f, 0.25f, 1f);
         float diameter = Scalar.Larger(settings[SettingTable.LeftWheelDiameter], settings[SettingTable.RightWheelDiameter]);
         MetresPerCount = Scalar.Pi * diameter / settings[SettingTable.CountsPerRevolution];
         WheelSpeedLimit = UsableTopSpeed * settings[SettingTable.TopSpeed];
@@ -66,11 +70,15 @@ public sealed class Gains
         TurnTime = Scalar.Larger(2.5f * Latency, (float)Math.Sqrt(EasyTurn * HalfTrack / Acceleration));
 
         // The wheels must be able to end a spin, and a robot that answers late must not be past its heading by then.
-        FastestTurn = Scalar.Smaller((float)Math.Sqrt(Acceleration * HalfTrack), 1.2f * HalfTrack / TurnTime);
+        TurnRateLimit = Scalar.Smaller(Scalar.Root(Acceleration / HalfTrack), 1.2f / TurnTime);
+        TurnRateLimit = settings.IsSet(SettingTable.Gyro) ? Scalar.Smaller(TurnRateLimit, GyroTurnRateLimit) : TurnRateLimit;
 
         // A robot that is slow to turn, or slow for its size, needs longer to get round something.
         float toPassItself = 2f * settings[SettingTable.Radius] / SpeedLimit;
         Patience = Scalar.Clamp(Scalar.Larger(16f * TurnTime, 3f * toPassItself), 4f, 600f);
+
+        // Long enough to turn a little and get going. It is about 0.7 s for the reference robot.
+        StallTime = 0.35f + (2f * TurnTime) + (0.2f * SpeedLimit / Deceleration);
 
         // A first-order approach does not overshoot when it is four times slower than the loop's latency.
         BoundaryLayer = control.BoundaryLayer > 0f ? control.BoundaryLayer : (4f * Latency * Gain) + Noise;
@@ -124,8 +132,17 @@ public sealed class Gains
     /// <summary>The most that a wheel is asked to speed up or slow down, in m/s^2.</summary>
     internal float Acceleration { get; }
 
-    /// <summary>The speed of each wheel in the quickest turn on the spot, in m/s.</summary>
-    internal float FastestTurn { get; }
+    /// <summary>The quickest turn, in rad/s.</summary>
+    internal float TurnRateLimit { get; }
+
+    /// <summary>eps / K: the time constant with which the law brings the robot up to a boundary, in seconds.</summary>
+    internal float ApproachTime => BoundaryLayer / Gain;
+
+    /// <summary>Seconds without progress after which an explorer tries another way.</summary>
+    internal float StallTime { get; }
+
+    /// <summary>The body's, in metres.</summary>
+    internal float Radius { get; }
 
     /// <summary>Seconds over which a motor's drive is smoothed, to hide the steps of a coarse encoder. Zero for a fine one.</summary>
     internal float Smoothing { get; }
@@ -152,9 +169,6 @@ public sealed class Gains
 
     /// <summary>Within this many metres of a place, the axle's centre is steered to it, and guarded without the law.</summary>
     internal float FinalApproach => 2f * LookAhead;
-
-    /// <summary>How far beyond its steered point the robot stops from full speed; zero if it stops short of it.</summary>
-    internal float GuardReach => Scalar.Larger(StoppingDistance(SpeedLimit) - LookAhead, 0f);
 
     /// <summary>
     /// Radians by which the heading may change while the robot stops. One that stops about where its steered point was
@@ -187,8 +201,25 @@ public sealed class Gains
     public float SpeedToStopWithin(float distance) =>
         distance > 0f ? (float)Math.Sqrt((_brakingOffset * _brakingOffset) + (_twiceDeceleration * distance)) - _brakingOffset : 0f;
 
+    /// <summary>Metres that a robot rolls in a bend before it can brake, since it first straightens its wheels.</summary>
+    internal float StraighteningDistance(float speed, float turnRate) => Scalar.Size(speed * turnRate) * HalfTrack / Acceleration;
+
     /// <summary>How far ahead the target runs on a route. At twice the steering lever, the robot's arc passes through it.</summary>
-    internal float LeadAt(float speed) => 2f * Scalar.Larger(LookAhead, speed * TurnTime);
+    internal float LeadAt(float speed) => 2f * LeverAt(speed, LookAhead);
+
+    /// <summary>The lever to steer by. At speed a short one would ask for quicker turns than the loop's latency allows.</summary>
+    internal float LeverAt(float speed, float lever) => Scalar.Larger(lever, speed * TurnTime);
+
+    /// <summary>
+    /// The radius of the boundary round a point that the body must keep so many metres from. The centre stays outside a radius R
+    /// while the steered point, d ahead of it, stays outside sqrt(R^2 + d^2).
+    /// </summary>
+    internal float BoundaryRadius(float margin) => Scalar.Length(Radius + margin + Standoff, LookAhead);
+
+    /// <summary>Metres from the centre beyond which an obstacle matters neither to the law nor to the guard.</summary>
+    internal float ReachFor(float margin) =>
+        BoundaryRadius(margin)
+        + Scalar.Larger(LookAhead + BoundaryLayer, StoppingDistance(SpeedLimit) + StraighteningDistance(SpeedLimit, TurnRateLimit));
 
     internal SwitchingLaw CreateLaw()
     {

@@ -9,11 +9,16 @@ internal sealed class Standstill
     // Metres that a robot may still coast once it counts as standing.
     private const float Coast = 0.0015f;
 
+    // One that still counts after this many latencies is being pushed, and waiting longer will not help.
+    private const float MostLatencies = 8f;
+
     private readonly float _creep;
     private readonly float _quietEnough;
     private readonly float _longestWait;
     private float _quietTime;
-    private float _waited;
+
+    // A run begins at rest.
+    private float _waited = float.MaxValue;
 
     internal Standstill(Settings settings, Gains gains)
     {
@@ -21,21 +26,17 @@ internal sealed class Standstill
         float lag = settings[SettingTable.MotorLag];
         _creep = Coast / lag;
         _quietEnough = Scalar.Smaller(lag, gains.MetresPerCount / _creep) + gains.Smoothing;
-
-        // One that still counts by then is being pushed, and waiting longer will not help.
-        _longestWait = _quietEnough + (8f * gains.Latency);
+        _longestWait = _quietEnough + (MostLatencies * gains.Latency);
     }
 
     /// <summary>Whether the motors may now lose their power.</summary>
     internal bool HasCome => _quietTime > _quietEnough || _waited > _longestWait;
 
-    /// <summary>Takes in one period of braking.</summary>
-    internal void Update(Unicycle unicycle, Odometry pose, float elapsed)
+    internal void Update(bool isToldToStand, Odometry wheels, float elapsed)
     {
-        float most = _creep * elapsed;
-        bool isRolling = pose.LeftTravel * pose.LeftTravel > most * most || pose.RightTravel * pose.RightTravel > most * most;
-        _waited = unicycle.IsStopped ? _waited + elapsed : 0f;
-        _quietTime = unicycle.IsStopped && !isRolling ? _quietTime + elapsed : 0f;
+        bool isRolling = Scalar.Larger(Scalar.Size(wheels.LeftTravel), Scalar.Size(wheels.RightTravel)) > _creep * elapsed;
+        _waited = isToldToStand ? _waited + elapsed : 0f;
+        _quietTime = isToldToStand && !isRolling ? _quietTime + elapsed : 0f;
     }
 
     internal void List(StateList state)

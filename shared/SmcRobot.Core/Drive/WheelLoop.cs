@@ -21,15 +21,6 @@ internal sealed class WheelLoop
     private float _lastCommand;
     private float _nextExpectedSpeed;
 
-    /// <summary>The speed that a sound wheel would have shown in the period just ended, in m/s.</summary>
-    internal float ExpectedSpeed;
-
-    /// <summary>The duty that the PI term has learnt to add.</summary>
-    internal float Integral;
-
-    /// <summary>From -1 to 1.</summary>
-    internal float Duty;
-
     internal WheelLoop(Settings settings, Gains gains)
     {
         _deadBand = settings[SettingTable.DeadBand];
@@ -45,6 +36,15 @@ internal sealed class WheelLoop
         _responseShare = gains.Period / ((1.5f * gains.Period) + settings[SettingTable.Delay] + gains.Smoothing);
         _keptShare = gains.Smoothing / (gains.Period + gains.Smoothing);
     }
+
+    /// <summary>The speed that a sound wheel would have shown in the period just ended, in m/s.</summary>
+    internal float ExpectedSpeed { get; private set; }
+
+    /// <summary>The duty that the PI term has learnt to add.</summary>
+    internal float Integral { get; private set; }
+
+    /// <summary>From -1 to 1.</summary>
+    internal float Duty { get; private set; }
 
     /// <summary>The speed at which this duty would leave a sound wheel, in m/s.</summary>
     internal float DrivenSpeed => (Duty < 0f ? Duty + _deadBand : Duty - _deadBand) / _dutyPerSpeed;
@@ -92,6 +92,7 @@ internal sealed class WheelLoop
     internal void Stop()
     {
         _lastCommand = 0f;
+        ExpectedSpeed = 0f;
         _nextExpectedSpeed = 0f;
         _drive = 0f;
         Integral = 0f;

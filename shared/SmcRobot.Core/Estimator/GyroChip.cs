@@ -15,9 +15,6 @@ internal static class GyroChip
     /// <summary>How late the chip's 10 Hz filter makes a reading, in seconds.</summary>
     internal const float Delay = 0.0134f;
 
-    /// <summary>The fastest that a robot with a gyro is asked to turn, in rad/s. A third of the range is left for bumps.</summary>
-    internal const float FastestTurn = 5.8f;
-
     internal static bool IsClipped(int reading) => reading is <= -FullScale or >= FullScale;
 
     /// <summary>The robot's anticlockwise rate, in rad/s, for each count of its own gyro as that is mounted.</summary>

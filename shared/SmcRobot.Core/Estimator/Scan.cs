@@ -10,13 +10,13 @@ internal sealed class Scan
     private const float MetresPerRange = Hit.RangeMillimetres / 1000f;
     private const float SecondsPerAge = Hit.AgeMicroseconds / 1e6f;
 
-    private readonly Compass _compass = new();
-
     internal Scan(Settings settings)
     {
         LidarForward = settings[SettingTable.LidarX];
         LidarLeftward = settings[SettingTable.LidarY];
     }
+
+    internal Compass Compass { get; } = new();
 
     /// <summary>Where the beams start.</summary>
     internal float LidarForward { get; }
@@ -76,8 +76,8 @@ internal sealed class Scan
         float age = Hit.AgeOf(hit) * SecondsPerAge;
         float turn = turnRate * age;
         int bearing = (Hit.BearingOf(hit) - (int)(Compass.BearingsPerRadian * turn)) & Hit.BearingMask;
-        Forward[Count] = LidarForward + (turn * LidarLeftward) - (speed * age) + (range * _compass.Cos(bearing));
-        Leftward[Count] = LidarLeftward - (turn * LidarForward) + (range * _compass.Sin(bearing));
+        Forward[Count] = LidarForward + (turn * LidarLeftward) - (speed * age) + (range * Compass.Cos(bearing));
+        Leftward[Count] = LidarLeftward - (turn * LidarForward) + (range * Compass.Sin(bearing));
         Count++;
     }
 }

@@ -1,113 +1,83 @@
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Motion;
-using SmcRobot.Core.SafetyFilter;
+using SmcRobot.Core.World;
 
 namespace SmcRobot.Core.Guidance;
 
 /// <summary>
-/// The descent that the law is given. It is an explorer's while one leads, and otherwise the target's own, with a
-/// tie-break. Dead ahead of an obstacle the descent has no part along the boundary and the law would come to rest, so some is added.
+/// Heads straight for the target, with one tie-break. Dead ahead of an obstacle that way has no part along the boundary, and the
+/// law would bring the robot to rest. So some is added.
 /// </summary>
 internal sealed class Descent
 {
-    private const int None = Rows.None;
-
     // Against an obstacle in the way, at least this share of the speed goes along its boundary.
     private const float SlideShare = 0.7f;
+
+    private readonly Target _target;
+    private readonly Surfaces _surfaces;
+    private readonly float _approachTime;
 
     // A target more than this many metres beyond the steered point lies behind the obstacle.
     private readonly float _behindDepth;
 
-    // The side chosen is kept until the obstacle is passed, or the robot would pace up and down a wall.
-    private int _obstacle = None;
-    private float _anticlockwiseShare;
+    // The side chosen is kept until the obstacle is passed, or the robot would pace up and down a wall. It is 1 for anticlockwise.
+    private int _obstacle = Surfaces.None;
+    private float _side;
 
-    /// <summary>The descent, in m/s.</summary>
-    internal float X;
-    internal float Y;
-
-    /// <summary>A row that it violates, or <see cref="Rows.None"/>.</summary>
-    internal int ViolatedRow;
-
-    internal Descent(Settings settings, Gains gains)
+    internal Descent(Gains gains, Target target, Surfaces surfaces)
     {
-        // With K above the speed limit, the law acts only in the inner part of its layer.
-        float actingDepth = gains.BoundaryLayer * (gains.SpeedLimit / gains.Gain);
-        _behindDepth = settings[SettingTable.Radius] + gains.LookAhead + actingDepth;
+        _target = target;
+        _surfaces = surfaces;
+        _approachTime = gains.ApproachTime;
+        _behindDepth = gains.Radius + gains.LookAhead + (gains.ApproachTime * gains.SpeedLimit);
     }
 
-    internal void Update(Target target, Rows rows)
+    internal void Steer(WantedVelocity wanted)
     {
-        X = target.DescentX;
-        Y = target.DescentY;
-        ViolatedRow = rows.MostViolated(X, Y);
-        if (ViolatedRow != None)
+        float forward = _target.Forward;
+        float leftward = _target.Leftward;
+        int surface = SurfaceToGoRound();
+        if (surface == Surfaces.None)
         {
-            // Motion along a boundary does not change how much its row is violated.
-            SlideAlong(ViolatedRow, rows, target);
+            _obstacle = Surfaces.None;
         }
-        else if (_obstacle != None)
+        else
         {
-            KeepSliding(rows, target);
+            float alongForward = -_surfaces.NormalLeftward[surface];
+            float alongLeftward = _surfaces.NormalForward[surface];
+            float anticlockwise = (forward * alongForward) + (leftward * alongLeftward);
+            ChooseSide(_surfaces.Names[surface], anticlockwise);
+            float extra = _side * Scalar.Larger(SlideShare - (_side * anticlockwise), 0f);
+            forward += extra * alongForward;
+            leftward += extra * alongLeftward;
         }
-    }
 
-    /// <summary>Takes an explorer's velocity as it is, since the explorer has its own way round.</summary>
-    internal void Take(float x, float y, Odometry pose, Rows rows)
-    {
-        X = x;
-        Y = y;
-
-        // A velocity astern only turns the robot on the spot, which is always safe. In a tight gap the rows might forbid it.
-        bool isAstern = (x * pose.Cos) + (y * pose.Sin) < 0f;
-        ViolatedRow = isAstern ? None : rows.MostViolated(x, y);
-        _obstacle = None;
+        wanted.Head(_target.Speed * forward, _target.Speed * leftward);
     }
 
     internal void List(StateList state)
     {
         _obstacle = state.Keep(_obstacle);
-        _anticlockwiseShare = state.Keep(_anticlockwiseShare);
+        _side = state.Keep(_side);
     }
 
-    private void KeepSliding(Rows rows, Target target)
+    private int SurfaceToGoRound()
     {
-        int row = rows.RowOf(_obstacle);
-        if (row == None)
-        {
-            _obstacle = None;
-            return;
-        }
-
-        SlideAlong(row, rows, target);
-        ViolatedRow = rows.MostViolated(X, Y);
-    }
-
-    private void SlideAlong(int row, Rows rows, Target target)
-    {
-        float normalX = rows.NormalX[row];
-        float normalY = rows.NormalY[row];
+        float step = _approachTime * _target.Speed;
+        int surface = _surfaces.MostInTheWay(step * _target.Forward, step * _target.Leftward);
+        surface = surface == Surfaces.None ? _surfaces.Find(_obstacle) : surface;
 
         // A target on this side of the obstacle needs no way round it.
-        float inward = -((X * normalX) + (Y * normalY));
-        if (inward * target.Distance <= _behindDepth * target.Speed)
-        {
-            _obstacle = None;
-            return;
-        }
+        bool hidesTarget = surface != Surfaces.None
+            && -_target.Distance * _surfaces.Outward(surface, _target.Forward, _target.Leftward) > _behindDepth;
+        return hidesTarget ? surface : Surfaces.None;
+    }
 
-        float anticlockwise = (Y * normalX) - (X * normalY);
-        if (rows.Obstacle[row] != _obstacle)
+    private void ChooseSide(int obstacle, float anticlockwise)
+    {
+        if (obstacle != _obstacle)
         {
-            _obstacle = rows.Obstacle[row];
-            _anticlockwiseShare = anticlockwise > 0f ? SlideShare : -SlideShare;
-        }
-
-        float shortfall = (_anticlockwiseShare * target.Speed) - anticlockwise;
-        if (shortfall * _anticlockwiseShare > 0f)
-        {
-            X -= shortfall * normalY;
-            Y += shortfall * normalX;
+            _obstacle = obstacle;
+            _side = anticlockwise > 0f ? 1f : -1f;
         }
     }
 }

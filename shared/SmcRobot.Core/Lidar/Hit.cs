@@ -1,17 +1,13 @@
 namespace SmcRobot.Core.Sensing;
 
 /// <summary>
-/// What the lidar saw in one sector of its turn: the nearest believable point, packed into 24 bits. From the lowest bit up
-/// they are the bearing, the range and the age. Code that runs in every period uses the constants, since a call costs more
-/// than a shift and a mask.
+/// What the lidar saw in one sector of its turn: the believable point nearest to the robot, packed into 24 bits. From the lowest
+/// bit up they are the bearing, the range and the age.
 /// </summary>
 public static class Hit
 {
     /// <summary>Sectors in a turn.</summary>
     public const int Sectors = 24;
-
-    /// <summary>The driver reports this many sectors on each side of the front: 105 degrees. The robot never reverses.</summary>
-    internal const int SectorsEachSide = 7;
 
     /// <summary>Bearings in a turn. They run anticlockwise from the robot's front, as seen from the lidar's own position.</summary>
     public const int Bearings = 512;

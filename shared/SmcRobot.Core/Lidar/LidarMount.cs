@@ -1,46 +1,49 @@
-using System;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Sensing;
 
 namespace SmcRobot.Core.Lidar;
 
-/// <summary>What follows from where the lidar sits on the robot. It is worked out once, before a run.</summary>
-internal static class LidarMount
+/// <summary>
+/// Where the lidar sits on the robot, in the terms that the decoder needs. Its bearings run the way opposite to the beam: they are
+/// the robot's own, unless the lidar is upside down, when they are the mirror image of those.
+/// </summary>
+internal sealed class LidarMount
 {
-    // The cosine and sine of a sector's 15 degrees. Math.Cos would differ between the board and a PC.
-    private const float SectorCos = 0.96592583f;
-    private const float SectorSin = 0.25881905f;
+    // The table has an entry for every second bearing, to spare the board's heap.
+    private const int TableShift = 1;
 
-    /// <summary>For each sector, the millimetres from the lidar to the edge of the body, where that is nearest.</summary>
-    internal static int[] BodyRanges(Settings settings)
+    private readonly bool _isUpsideDown;
+
+    // For each bearing, twice the millimetres by which the lidar lies along it from the axle's centre.
+    private readonly short[] _twiceAlong = new short[Hit.Bearings >> TableShift];
+
+    internal LidarMount(Settings settings)
     {
-        var ranges = new int[Hit.Sectors];
-        float cos = 1f;
-        float sin = 0f;
-        for (int sector = 0; sector < Hit.Sectors; sector++)
+        _isUpsideDown = settings.IsSet(SettingTable.LidarUpsideDown);
+        float mirror = _isUpsideDown ? -1f : 1f;
+        float x = 1000f * settings[SettingTable.LidarX];
+        float y = 1000f * settings[SettingTable.LidarY] * mirror;
+        float radius = 1000f * settings[SettingTable.Radius];
+        Angle = settings[SettingTable.LidarAngle] * mirror;
+        BodyFarness = (int)((radius * radius) - (x * x) - (y * y));
+
+        var compass = new Compass();
+        for (int entry = 0; entry < _twiceAlong.Length; entry++)
         {
-            int atStart = MillimetresToEdge(settings, cos, sin);
-            float turnedCos = (cos * SectorCos) - (sin * SectorSin);
-            sin = (sin * SectorCos) + (cos * SectorSin);
-            cos = turnedCos;
-            int atEnd = MillimetresToEdge(settings, cos, sin);
-            ranges[sector] = atStart < atEnd ? atStart : atEnd;
+            _twiceAlong[entry] = (short)(2f * ((x * compass.Cos(entry << TableShift)) + (y * compass.Sin(entry << TableShift))));
         }
-
-        return ranges;
     }
 
-    private static int MillimetresToEdge(Settings settings, float cos, float sin)
-    {
-        float x = settings[SettingTable.LidarX];
-        float y = settings[SettingTable.LidarY];
-        float radius = settings[SettingTable.Radius];
-        float along = (x * cos) + (y * sin);
-        float across = (x * sin) - (y * cos);
-        float halfChord = (float)Math.Sqrt(Math.Max((radius * radius) - (across * across), 0f));
-        int millimetres = (int)(1000f * (halfChord - along));
+    /// <summary>The direction of the lidar's own front, in radians.</summary>
+    internal float Angle { get; }
 
-        // A smaller range would be packed as Hit.Covered.
-        return millimetres > Hit.RangeMillimetres ? millimetres : Hit.RangeMillimetres;
-    }
+    /// <summary>The <see cref="Farness"/> of the body's edge.</summary>
+    internal int BodyFarness { get; }
+
+    /// <summary>The square of a point's distance from the axle's centre, less a constant. This is the law of cosines.</summary>
+    internal int Farness(int bearing, int millimetres) => millimetres * (millimetres + _twiceAlong[bearing >> TableShift]);
+
+    internal int RobotsBearing(int bearing) => _isUpsideDown ? -bearing & Hit.BearingMask : bearing;
+
+    internal int RobotsSector(int sector) => _isUpsideDown ? Hit.Sectors - 1 - sector : sector;
 }

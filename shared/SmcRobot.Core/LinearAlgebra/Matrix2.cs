@@ -12,14 +12,11 @@ public sealed class Matrix2
     /// <summary>The determinant's floor, which keeps the quotient finite.</summary>
     private const float Tiny = 1e-30f;
 
-    internal float X1;
-    internal float X2;
-
     /// <summary>The first unknown of the last system solved.</summary>
-    public float First => X1;
+    public float First { get; private set; }
 
     /// <summary>The second unknown of the last system solved.</summary>
-    public float Second => X2;
+    public float Second { get; private set; }
 
     /// <summary>Solves [a11 a12; a21 a22] x = (b1, b2) by Cramer's rule, which is forward stable at this size.</summary>
     /// <returns>False, with x = 0, when the matrix is singular to working precision.</returns>
@@ -31,13 +28,13 @@ public sealed class Matrix2
         float size = determinant < 0f ? -determinant : determinant;
         if (size <= Tiny + (SingularRatio * (diagonal < 0f ? -diagonal : diagonal)))
         {
-            X1 = 0f;
-            X2 = 0f;
+            First = 0f;
+            Second = 0f;
             return false;
         }
 
-        X1 = ((b1 * a22) - (a12 * b2)) / determinant;
-        X2 = ((a11 * b2) - (b1 * a21)) / determinant;
+        First = ((b1 * a22) - (a12 * b2)) / determinant;
+        Second = ((a11 * b2) - (b1 * a21)) / determinant;
         return true;
     }
 }

@@ -1,46 +1,53 @@
 namespace SmcRobot.Core.SafetyFilter;
 
 /// <summary>
-/// The constraints on the steered point's velocity u in one period, a row for each nearby obstacle: n . u >= b, where n
-/// is the boundary's outward unit normal and b is the rate that the switching law asks of h.
+/// The constraints on the steered point's velocity u in one period, a row for each near surface: n . u >= b, where n is the
+/// boundary's outward unit normal and b is the rate that the switching law asks of h.
 /// </summary>
 internal sealed class Rows
 {
-    /// <summary>No row, or no obstacle.</summary>
     internal const int None = -1;
 
     /// <summary>In m/s: a violation above float32's rounding, and far below anything that a wheel can do.</summary>
     internal const float Tolerance = 1e-5f;
 
-    internal readonly float[] NormalX;
-    internal readonly float[] NormalY;
-    internal readonly float[] Bound;
-    internal readonly short[] Obstacle;
-
-    /// <summary>Metres from the steered point to the boundary.</summary>
-    internal readonly float[] H;
-    internal int Count;
-
     internal Rows(int capacity)
     {
+        Names = new int[capacity];
         NormalX = new float[capacity];
         NormalY = new float[capacity];
         Bound = new float[capacity];
-        H = new float[capacity];
-        Obstacle = new short[capacity];
     }
+
+    internal int Count { get; private set; }
+
+    /// <summary>The name of each row's surface.</summary>
+    internal int[] Names { get; }
+
+    internal float[] NormalX { get; }
+
+    internal float[] NormalY { get; }
+
+    internal float[] Bound { get; }
 
     internal void Clear() => Count = 0;
 
-    internal void Add(int obstacle, float h, float normalX, float normalY, float bound)
+    internal void Add(int name, float normalX, float normalY, float bound)
     {
-        int row = Count;
-        Obstacle[row] = (short)obstacle;
-        H[row] = h;
-        NormalX[row] = normalX;
-        NormalY[row] = normalY;
-        Bound[row] = bound;
-        Count = row + 1;
+        Names[Count] = name;
+        NormalX[Count] = normalX;
+        NormalY[Count] = normalY;
+        Bound[Count] = bound;
+        Count++;
+    }
+
+    /// <summary>Lowers each bound to zero at most, so that standing still satisfies them all.</summary>
+    internal void AskForNoRetreat()
+    {
+        for (int row = 0; row < Count; row++)
+        {
+            Bound[row] = Scalar.Smaller(Bound[row], 0f);
+        }
     }
 
     /// <summary>By how many m/s the velocity (x, y) falls short of a row's bound.</summary>
@@ -51,11 +58,10 @@ internal sealed class Rows
     {
         int worst = None;
         float largest = Tolerance;
-        for (int row = Count - 1; row >= 0; row--)
+        for (int row = 0; row < Count; row++)
         {
-            // A tie goes to the obstacle with the lower number, so that the order of the rows changes nothing.
-            float violation = Bound[row] - (NormalX[row] * x) - (NormalY[row] * y);
-            if (violation >= largest && (violation > largest || worst == None || Obstacle[row] < Obstacle[worst]))
+            float violation = Violation(row, x, y);
+            if (largest < violation)
             {
                 largest = violation;
                 worst = row;
@@ -63,17 +69,5 @@ internal sealed class Rows
         }
 
         return worst;
-    }
-
-    /// <summary>An obstacle's row, or <see cref="None"/>.</summary>
-    internal int RowOf(int obstacle)
-    {
-        int row = Count - 1;
-        while (row != None && Obstacle[row] != obstacle)
-        {
-            row--;
-        }
-
-        return row;
     }
 }

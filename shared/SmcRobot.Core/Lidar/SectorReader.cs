@@ -1,0 +1,99 @@
+using SmcRobot.Core.Sensing;
+
+namespace SmcRobot.Core.Lidar;
+
+/// <summary>Finds the believable point of one sector that is nearest to the robot's body. There is time to read only some of them.</summary>
+internal sealed class SectorReader
+{
+    /// <summary>The <see cref="Range"/> of a sector whose nearest point is in doubt, and may have hidden the true one.</summary>
+    internal const int Doubtful = -1;
+
+    // Every fifth point is read, which is one in 4 degrees. Each turn starts two points further on, so that nothing thin stays
+    // between them.
+    private const int Stride = 5;
+    private const int ShiftEachTurn = 2;
+
+    // Nearer than this, a chair leg of 20 mm spans two points. Their ranges then agree this well.
+    private const int TwoPointsMillimetres = 700;
+    private const int AgreementMillimetres = 60;
+
+    private readonly byte[] _bytes;
+    private readonly LidarMount _mount;
+    private readonly Sweep _sweep;
+    private int _shift;
+
+    internal SectorReader(byte[] window, LidarMount mount, Sweep sweep)
+    {
+        _bytes = window;
+        _mount = mount;
+        _sweep = sweep;
+    }
+
+    /// <summary>Which point of the window it found.</summary>
+    internal int Point { get; private set; }
+
+    /// <summary>That point's range as a <see cref="Hit"/> holds it, or one of the special ranges.</summary>
+    internal int Range { get; private set; }
+
+    internal void BeginTurn() => _shift = (_shift + ShiftEachTurn) % Stride;
+
+    /// <summary>Reads the points after one, up to another. The window must hold a point beyond each end.</summary>
+    internal void Read(int before, int last)
+    {
+        int nearest = int.MaxValue;
+        int inside = 0;
+        Point = last;
+        for (int point = last - _shift; point > before; point -= Stride)
+        {
+            // A range of zero says that no light came back.
+            int millimetres = MillimetresOf(point);
+            if (millimetres is < Hit.RangeMillimetres or > Hit.FarthestMillimetres)
+            {
+                continue;
+            }
+
+            int farness = _mount.Farness(_sweep.BearingOf(point), millimetres);
+            if (farness < _mount.BodyFarness)
+            {
+                inside += Stride;
+            }
+            else if (farness < nearest && (IsBright(point) || IsDarkSurface(point)))
+            {
+                nearest = farness;
+                Point = point;
+            }
+        }
+
+        if (nearest == int.MaxValue)
+        {
+            Range = 2 * inside > last - before ? Hit.Covered : Hit.Nothing;
+        }
+        else
+        {
+            Range = StandsAlone(Point) ? Doubtful : MillimetresOf(Point) / Hit.RangeMillimetres;
+        }
+    }
+
+    private static int PlaceOf(int point) =>
+        (point / Ld19.FramePoints * Ld19.FrameBytes) + Ld19.PointsAt + (point % Ld19.FramePoints * Ld19.PointBytes);
+
+    private int MillimetresOf(int point)
+    {
+        int at = PlaceOf(point);
+        return _bytes[at] | (_bytes[at + 1] << 8);
+    }
+
+    private int IntensityOf(int point) => _bytes[PlaceOf(point) + Ld19.IntensityAt];
+
+    private bool IsBright(int point) => IntensityOf(point) >= Ld19.DimmestReal;
+
+    // Dust and stray light give dim points here and there. A dark surface gives them side by side.
+    private bool IsDarkSurface(int point) => !IsBright(point - 1) && !IsBright(point + 1)
+        && Agree(point, point - 1) && Agree(point, point + 1)
+        && IntensityOf(point - 1) + IntensityOf(point) + IntensityOf(point + 1) > 3 * Ld19.DimmestInARow;
+
+    // A near point with no neighbour is a flipped bit.
+    private bool StandsAlone(int point) => MillimetresOf(point) <= TwoPointsMillimetres && !Agree(point, point - 1) && !Agree(point, point + 1);
+
+    private bool Agree(int point, int other) => MillimetresOf(point) - MillimetresOf(other) is > -AgreementMillimetres and < AgreementMillimetres;
+}
