@@ -49,6 +49,11 @@ internal sealed class FlashCommand : ToolCommand
         DefaultValueFactory = _ => Nanoff.UsualBaud,
     };
 
+    private readonly Option<bool> _plain = new("--plain")
+    {
+        Description = "Leave the compiled code as it is, instead of rewriting it for speed. Each period then takes longer.",
+    };
+
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the commands, and run none." };
     private readonly IToolbox? _tools;
 
@@ -62,7 +67,7 @@ internal sealed class FlashCommand : ToolCommand
             "smc-robot flash --port COM5 --dry-run")
     {
         _tools = tools;
-        Option[] options = [_port, _robot, _install, _target, _version, _baud, _dryRun, SharedOptions.Json()];
+        Option[] options = [_port, _robot, _install, _target, _version, _baud, _plain, _dryRun, SharedOptions.Json()];
         Array.ForEach(options, Add);
     }
 
@@ -71,7 +76,7 @@ internal sealed class FlashCommand : ToolCommand
         string port = parsed.GetRequiredValue(_port);
         Settings? robot = parsed.GetValue(_robot) is { } profile ? ProfileFile.Read(profile) : null;
         terminal.Warn(robot is null ? [] : WiringWarnings.Of(robot));
-        using var plan = new FlashPlan(port, RuntimeToInstall(parsed), robot, parsed.GetValue(_baud));
+        using var plan = new FlashPlan(port, RuntimeToInstall(parsed), robot, parsed.GetValue(_baud), parsed.GetValue(_plain));
         var flasher = new Flasher(_tools ?? Toolbox.OfThisMachine(), terminal.Note, terminal.Warn) { Cancel = terminal.CatchInterrupt() };
         string[] commands = [.. plan.Calls.Select(call => call.ToString())];
         terminal.Json(new { Flashed = false, Commands = commands });

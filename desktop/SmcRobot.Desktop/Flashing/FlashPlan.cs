@@ -12,6 +12,9 @@ internal sealed record RuntimeChoice(string Target = "ESP32_REV0", string Versio
 /// <summary>The commands that put the firmware on a board. It builds in a fresh folder, so no old image can be sent.</summary>
 internal sealed partial class FlashPlan : IDisposable
 {
+    /// <summary>Makes Image.csproj leave out the rewriter.</summary>
+    public const string PlainOption = "-p:Plain=true";
+
     private const string Project = "firmware/Image/Image.csproj";
 
     private readonly DirectoryInfo _output;
@@ -19,7 +22,8 @@ internal sealed partial class FlashPlan : IDisposable
     /// <param name="runtime">The runtime to install first, if any.</param>
     /// <param name="robot">The settings that the board is to use until it has saved some.</param>
     /// <param name="baud">The speed of the chip's bootloader, which installs the runtime.</param>
-    public FlashPlan(string port, RuntimeChoice? runtime, Settings? robot = null, int baud = Nanoff.UsualBaud)
+    /// <param name="isPlain">Whether the image keeps the code as the compiler wrote it.</param>
+    public FlashPlan(string port, RuntimeChoice? runtime, Settings? robot = null, int baud = Nanoff.UsualBaud, bool isPlain = false)
     {
         Require(port.Trim().Length > 0 && !port.StartsWith('-'), $"'{port}' is not a serial port, such as COM5 or /dev/ttyUSB0");
         Require(baud is >= 9600 and <= 2_000_000, $"the baud rate must be from 9600 to 2000000, not {baud}");
@@ -44,6 +48,7 @@ internal sealed partial class FlashPlan : IDisposable
         // Run among the sources, so that their global.json chooses the SDK.
         string project = Path.GetFullPath(Project, sources);
         string[] build = ["build", project, "-c", "Release", "--artifacts-path", _output.FullName, "--disable-build-servers"];
+        build = isPlain ? [.. build, PlainOption] : build;
         Build = new("dotnet", robot is null ? build : [.. build, BuildOption(robot)]) { Folder = sources };
         Identify = Nanoff.Call(["--platform", "esp32", .. bootloader, "--devicedetails"]);
         Inspect = Nanoff.Call("--nanodevice", "--serialport", port, "--devicedetails");

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace SmcRobot.Desktop.Flashing;
 
 /// <summary>Carries out a <see cref="FlashPlan"/>. Each failure is an <see cref="IOException"/> that says what to do.</summary>
-internal sealed class Flasher(IToolbox tools, Action<string> note, Action<string> warn)
+internal sealed partial class Flasher(IToolbox tools, Action<string> note, Action<string> warn)
 {
     // A runtime that has just been installed formats its storage before it answers.
     private const int TriesAfterInstall = 3;
@@ -46,6 +48,10 @@ internal sealed class Flasher(IToolbox tools, Action<string> note, Action<string
 
     private static IOException Failure(string advice, ToolResult result) => new($"{advice}\n{result.Output}".Trim());
 
+    // MSBuild ends the line with the project's path.
+    [GeneratedRegex(@"Rewriter : warning SMC1: (.*?\.) \[")]
+    private static partial Regex RewriterWarning();
+
     private void CheckNanoff()
     {
         ToolResult result = tools.Run(Nanoff.AskVersion, Cancel);
@@ -69,6 +75,7 @@ internal sealed class Flasher(IToolbox tools, Action<string> note, Action<string
         ToolResult result = tools.Run(plan.Build, Cancel);
         if (result.Succeeded && File.Exists(plan.ImageFile))
         {
+            RewriterWarning().Matches(result.Output).Select(match => match.Groups[1].Value).Distinct().ToList().ForEach(warn);
             return new FirmwareImage(File.ReadAllBytes(plan.ImageFile));
         }
 
@@ -78,6 +85,7 @@ internal sealed class Flasher(IToolbox tools, Action<string> note, Action<string
             result.Output.Contains("error NU1")
                 ? "the nanoFramework packages could not be downloaded. The first build needs a NuGet feed that has them, "
                     + "or SMC_NANO_PACKAGES set to a folder of their .nupkg files."
+                : result.Output.Contains("error MSB3073") ? "the firmware could not be rewritten. Add --plain to flash it as it is."
                 : "the firmware did not build. It needs the .NET 10 SDK.",
             errors.Length > 0 ? result with { Output = string.Join('\n', errors) } : result);
     }

@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+
+[assembly: InternalsVisibleTo("SmcRobot.Firmware")]
+[assembly: InternalsVisibleTo("NFUnitTest")]
