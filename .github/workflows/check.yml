@@ -33,6 +33,23 @@ jobs:
           dotnet-version: 10.0.x
       - run: .ci/run
 
+  # Only this job compiles against nanoFramework's published libraries, and runs on its published interpreter.
+  real-image:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-dotnet@v5
+        with:
+          dotnet-version: 10.0.x
+      - run: dotnet build firmware/Image -warnaserror
+      - run: dotnet tool install -g nanoclr --allow-roll-forward
+      # The tests would be skipped if it were not on the PATH.
+      - run: command -v nanoclr
+      - run: dotnet test hil-tests/SmcRobot.Tests --filter InterpreterTests
+
   readme:
     strategy:
       fail-fast: false

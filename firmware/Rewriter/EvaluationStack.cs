@@ -17,7 +17,8 @@ internal sealed class EvaluationStack
         var waiting = new Stack<(Instruction, Instruction?[])>([(body.Instructions[0], [])]);
         foreach (ExceptionHandler handler in body.ExceptionHandlers)
         {
-            waiting.Push((handler.HandlerStart, handler.HandlerType is ExceptionHandlerType.Finally or ExceptionHandlerType.Fault ? [] : [null]));
+            bool catches = handler.HandlerType is ExceptionHandlerType.Catch or ExceptionHandlerType.Filter;
+            waiting.Push((handler.HandlerStart, catches ? [null] : []));
             if (handler.FilterStart is { } filter)
             {
                 waiting.Push((filter, [null]));
@@ -32,7 +33,7 @@ internal sealed class EvaluationStack
             }
         }
 
-        _shared.UnionWith(_before.Keys.SelectMany(TakenBy).GroupBy(source => source).Where(uses => uses.Count() > 1).Select(uses => uses.Key));
+        _shared.UnionWith(_before.Keys.SelectMany(TakenBy).GroupBy(source => source).SelectMany(uses => uses.Skip(1)));
     }
 
     public int MostValues => _before.Values.Max(values => values.Length);

@@ -35,14 +35,14 @@ internal sealed class Inliner
     private readonly Dictionary<MethodDefinition, bool> _isFinished = [];
     private int _inlined;
 
-    private Inliner(OurCode code, MethodDefinition period, Remarks remarks)
+    private Inliner(OurCode code, MethodDefinition period, List<MethodDefinition> methods, Remarks remarks)
     {
         _code = code;
         _remarks = remarks;
         _hot = new HotPaths(code, period);
         _hotCallsTo = _hot.Calls.ToLookup(code.NamedBy);
-        _usesOf = code.Methods.SelectMany(method => method.Body.Instructions).ToLookup(code.NamedBy);
-        _room = code.Methods.GroupBy(method => method.Module).ToDictionary(all => all.Key, all => MostAssemblyBytes - all.Sum(BytesOf));
+        _usesOf = methods.SelectMany(method => method.Body.Instructions).ToLookup(code.NamedBy);
+        _room = methods.GroupBy(method => method.Module).ToDictionary(all => all.Key, all => MostAssemblyBytes - all.Sum(BytesOf));
     }
 
     /// <param name="period">The full name of the method that runs one period.</param>
@@ -55,8 +55,9 @@ internal sealed class Inliner
             return 0;
         }
 
-        var inliner = new Inliner(code, root, remarks);
-        List<MethodDefinition> methods = [root, .. code.Methods.Except([root])];
+        // Code that the loop's class never reaches is left as it is, and its calls do not count.
+        List<MethodDefinition> methods = [.. code.Methods.Where(Trimmer.NeededBy(root.DeclaringType.Methods, code).Contains)];
+        var inliner = new Inliner(code, root, methods, remarks);
         methods.ForEach(method => method.Body.SimplifyMacros());
         methods.ForEach(inliner.Visit);
         methods.ForEach(method => Finish(method.Body));
@@ -91,8 +92,13 @@ internal sealed class Inliner
         var splicer = new Splicer(caller.Body, forgetsObjects: _hot.MayAllocate(caller));
         foreach (Instruction call in caller.Body.Instructions.Where(Il.IsCall).ToList())
         {
-            _code.TargetsOf(call).ToList().ForEach(Visit);
-            if (_code.NamedBy(call) is { HasBody: true } callee && IsWorthIt(call, callee) && IsPossible(call, caller, callee))
+            if (_code.NamedBy(call) is not { HasBody: true, IsVirtual: false, IsConstructor: false } callee)
+            {
+                continue;
+            }
+
+            Visit(callee);
+            if (IsWorthIt(call, callee) && IsPossible(call, caller, callee))
             {
                 splicer.Splice(call, callee);
                 _room[caller.Module] -= Growth(caller, callee);
@@ -112,7 +118,7 @@ internal sealed class Inliner
         int hotCalls = _hotCallsTo[callee].Count();
         int extraCopies = _usesOf[callee].Count() > hotCalls ? hotCalls : hotCalls - 1;
         bool pays = _hot.Calls.Contains(call) && size <= Largest && (size * extraCopies <= MostCopied || size <= Small);
-        return !callee.IsVirtual && !callee.IsConstructor && (size <= Tiny || pays);
+        return size <= Tiny || pays;
     }
 
     private bool IsPossible(Instruction call, MethodDefinition caller, MethodDefinition callee)

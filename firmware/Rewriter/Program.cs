@@ -4,7 +4,7 @@ namespace SmcRobot.Rewriter;
 
 internal static class Program
 {
-    private static int Main(string[] arguments)
+    public static int Main(string[] arguments)
     {
         if (arguments is not [string folder, string listOfFiles])
         {
@@ -17,13 +17,9 @@ internal static class Program
         var code = new OurCode(ours.SelectMany(module => module.GetTypes()));
         var remarks = new Remarks();
 
-        MethodDefinition[] entryPoints = [.. ours.Select(module => module.EntryPoint).OfType<MethodDefinition>()];
-
-        // Trimming comes first as well, so that a call from dead code does not count against inlining.
-        int dropped = Trimmer.Rewrite(code, entryPoints);
         int natives = NativeCalls.Rewrite(code, remarks);
         int inlined = Inliner.Rewrite(code, Inliner.Period, remarks);
-        dropped += Trimmer.Rewrite(code, entryPoints);
+        int dropped = Trimmer.Rewrite(code, ours.Select(module => module.EntryPoint).OfType<MethodDefinition>());
         Directory.CreateDirectory(folder);
         Array.ForEach(ours, module => module.Write(Path.Combine(folder, module.Name)));
 

@@ -38,7 +38,7 @@ internal sealed class Splicer(MethodBody body, bool forgetsObjects)
         _stack ??= new EvaluationStack(body);
         _taken.Clear();
         ParameterDefinition[] parameters = callee.HasThis ? [callee.Body.ThisParameter, .. callee.Parameters] : [.. callee.Parameters];
-        Dictionary<object, Instruction> loads = callee.Body.Variables.ToDictionary(object (local) => local, local => Load(local.VariableType));
+        var loads = callee.Body.Variables.ToDictionary(object (local) => local, local => Load(local.VariableType));
         List<ParameterDefinition> onStack = [];
         foreach ((ParameterDefinition parameter, Instruction? source) in parameters.Zip(_stack.SourcesOf(call)))
         {

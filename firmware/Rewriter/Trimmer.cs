@@ -8,17 +8,18 @@ namespace SmcRobot.Rewriter;
 /// </summary>
 internal static class Trimmer
 {
+    /// <summary>The types, methods and fields of ours that these need, however indirectly.</summary>
+    public static HashSet<IMemberDefinition> NeededBy(IEnumerable<IMemberDefinition> roots, OurCode code) =>
+        Il.Reach(roots, member => NeedsOf(member)
+            .Select(reference => reference is TypeReference type ? type.GetElementType().Resolve() : reference?.Resolve())
+            .OfType<IMemberDefinition>()
+            .Where(needed => code.Types.Contains(needed as TypeDefinition ?? needed.DeclaringType)));
+
     /// <returns>How many methods it dropped.</returns>
     public static int Rewrite(OurCode code, IEnumerable<MethodDefinition> entryPoints)
     {
-        IEnumerable<IMemberDefinition> OursAmong(IEnumerable<MemberReference?> references) => references
-            .Select(reference => reference is TypeReference type ? type.GetElementType().Resolve() : reference?.Resolve())
-            .OfType<IMemberDefinition>()
-            .Where(member => code.Types.Contains(member as TypeDefinition ?? member.DeclaringType));
-
         int before = code.Methods.Count();
-        IEnumerable<IMemberDefinition> globals = code.Types.Where(type => type.Name == "<Module>");
-        HashSet<IMemberDefinition> needed = Il.Reach(globals.Concat(entryPoints), member => OursAmong(NeedsOf(member)));
+        HashSet<IMemberDefinition> needed = NeededBy([.. entryPoints, .. code.Types.Where(type => type.Name == "<Module>")], code);
         foreach (TypeDefinition type in code.Types.ToList())
         {
             if (needed.Contains(type))

@@ -48,8 +48,10 @@ internal static class Program
             Add(new Command(name, description), (_, _) => run(terminal));
 
         Add(
-            new Command("speed", "Count the board's instructions, and time planning and simulation."),
+            new Command("speed", "Run `period` and `pc-speed`, and count the board's instructions as compiled."),
             (_, parsed) => SpeedCommand.Run(WorldsFile(parsed), terminal));
+        AddPlain("period", "Model the board's worst periods, against their budget.", _ => Figure.Show(PeriodCommand.Figures(), terminal));
+        AddPlain("pc-speed", "Time planning and simulation.", _ => Figure.Show(SpeedCommand.Times(), terminal));
         Add(new SensingCostCommand(), (command, parsed) => command.Run(WorldsFile(parsed), parsed, terminal));
 
         Add(

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using SmcRobot.Benchmarks.Barn;
 using SmcRobot.Benchmarks.Counting;
 using SmcRobot.Cli;
@@ -18,12 +17,8 @@ internal static class SpeedCommand
             terminal.Note($"Skipping the BARN figures, as {barnPath} is absent. Name the file with --worlds.");
         }
 
-        Figure[] figures = terminal.Progress<Figure[]>(
-            "Measuring", _ => [.. StepCounts(), .. PeriodCounts(), .. hasBarn ? BarnCounts(barnPath) : [], .. Times()]);
-        terminal.Json(new JsonObject(figures.Select(figure => KeyValuePair.Create(figure.Name, (JsonNode?)figure.Value))));
-        terminal.Table(
-            ["Figure", "Value", "Target", "What it is"],
-            figures.Select(figure => new[] { figure.Name, $"{figure.Value:0.###}", figure.Target, figure.Meaning }));
+        IEnumerable<Figure> counts = StepCounts().Concat(PeriodCounts()).Concat(hasBarn ? BarnCounts(barnPath) : []);
+        Figure.Show(PeriodCommand.Figures().Concat(counts).Concat(Times()), terminal);
     }
 
     private static IEnumerable<Figure> StepCounts()
@@ -72,7 +67,7 @@ internal static class SpeedCommand
             "IL in the worst period of them all with no map, a lidar and a gyro");
     }
 
-    private static IEnumerable<Figure> Times()
+    public static IEnumerable<Figure> Times()
     {
         double few = Timings.PlanningSeconds(400);
         double many = Timings.PlanningSeconds(4000);
@@ -86,6 +81,4 @@ internal static class SpeedCommand
     }
 
     private static string AtMost(int limit) => $"<= {limit}";
-
-    private sealed record Figure(string Name, double Value, string Meaning, string Target = "");
 }

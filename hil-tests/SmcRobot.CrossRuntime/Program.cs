@@ -7,15 +7,7 @@ internal static class Program
 {
     private static void Main()
     {
-        foreach (string name in ControlTranscript.Names())
-        {
-            ControlTranscript.Write(name, Console.WriteLine);
-        }
-
-        OptimizerTranscript.Write(Console.WriteLine);
-        BoardTranscript.Write(Console.WriteLine);
-        GyroTranscript.Write(Console.WriteLine);
-        LidarTranscript.Write(Console.WriteLine);
-        LinkTranscript.Write(Console.WriteLine);
+        Transcripts.Write(Console.WriteLine);
+        Console.WriteLine(FullHeap.FallBack());
     }
 }

@@ -18,8 +18,7 @@ internal sealed class PeriodCost
 {
     private const int Seeds = 4;
 
-    // The virtual board looks up its wiring in these. Were the loop to call them, that would show as library calls.
-    private readonly CountingContext _context = new(typeof(Settings).FullName!, typeof(Setting).FullName!);
+    private readonly CountingContext _context = new();
 
     public enum Host
     {
@@ -135,7 +134,7 @@ internal sealed class PeriodCost
     }
 
     // The dearest flood is of the longest frames that a running board will check, each with a wrong CRC.
-    private static void Pester(RobotClient robot, IChannel channel, Host host)
+    private static void Pester(RobotClient robot, MeteredChannel channel, Host host)
     {
         if (host == Host.AskingStatus)
         {
@@ -145,30 +144,5 @@ internal sealed class PeriodCost
 
         channel.Write([.. Enumerable.Repeat<byte[]>([14, Protocol.EndMark], 50).SelectMany(pair => pair)]);
         channel.Read(TimeSpan.Zero);
-    }
-
-    /// <summary>Steps the board one period at a time, and keeps the cost of the dearest in which it was running.</summary>
-    private sealed class MeteredChannel(Board board) : IChannel
-    {
-        private readonly VirtualChannel _channel = new(board);
-
-        public Cost Worst { get; private set; }
-
-        public string Name => _channel.Name;
-
-        public TimeSpan Now => _channel.Now;
-
-        public void Write(ReadOnlySpan<byte> bytes) => _channel.Write(bytes);
-
-        public byte[] Read(TimeSpan timeout)
-        {
-            bool isRunning = board.Activity is Activity.Driving or Activity.RealTime;
-            Meter.Take();
-            byte[] bytes = _channel.Read(TimeSpan.FromMilliseconds(1));
-            Worst = isRunning ? Cost.Worst(Worst, Meter.Take()) : Worst;
-            return bytes;
-        }
-
-        public void Dispose() => _channel.Dispose();
     }
 }

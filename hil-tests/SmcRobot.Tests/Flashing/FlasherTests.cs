@@ -42,6 +42,28 @@ public sealed class FlasherTests
     }
 
     [Fact]
+    public void TheImageIsRewrittenUnlessItIsToBePlain()
+    {
+        Board.Runtime = SampleImage.Runtime;
+
+        Flash();
+        Assert.DoesNotContain(FlashPlan.PlainOption, _pc.BuildArguments);
+
+        Flash("--plain");
+        Assert.Contains(FlashPlan.PlainOption, _pc.BuildArguments);
+    }
+
+    [Fact]
+    public void EachWarningOfTheRewriterIsPassedOnOnce()
+    {
+        const string Line = "Rewriter : warning SMC1: A.B still calls C.D. [/sources/Image.csproj]\n";
+        Board.Runtime = SampleImage.Runtime;
+        _pc.BuildOutput = $"{Line}Build succeeded.\n{Line}";
+
+        Assert.Single(Regex.Matches(Flash(), @"warning: A\.B still calls C\.D\.\n"));
+    }
+
+    [Fact]
     public void ANewBoardIsToldToInstallTheRuntime()
     {
         Assert.Contains("Add --install-runtime", Refusal());

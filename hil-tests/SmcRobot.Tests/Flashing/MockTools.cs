@@ -21,6 +21,8 @@ internal sealed class MockTools : IToolbox
 
     public string BuildError { get; set; }
 
+    public string BuildOutput { get; set; } = "Build succeeded.";
+
     public string[] BuildArguments { get; private set; }
 
     /// <summary>A word for each step that was taken.</summary>
@@ -53,6 +55,6 @@ internal sealed class MockTools : IToolbox
         string artifacts = arguments[Array.IndexOf(arguments, "--artifacts-path") + 1];
         DirectoryInfo folder = Directory.CreateDirectory(Path.Combine(artifacts, "bin", "Image", "release"));
         File.WriteAllBytes(Path.Combine(folder.FullName, "SmcRobot.Firmware.bin"), Image);
-        return new(0, "Build succeeded.");
+        return new(0, BuildOutput);
     }
 }

@@ -9,6 +9,7 @@ namespace SmcRobot.Tests.Runtime;
 public class FirmwareProjectTests
 {
     [Theory]
+    [InlineData("SmcRobot.Core", "CoreImage", "../../shared/SmcRobot.Core/Controller.cs")]
     [InlineData("SmcRobot.Firmware", "Image", "Program.cs")]
     [InlineData("SmcRobot.DeviceTests", "TestImage", "LawTests.cs")]
     public void BothProjectsBuildTheSameSourcesAgainstTheSamePackages(string name, string twin, string landmark)
@@ -18,11 +19,12 @@ public class FirmwareProjectTests
         string[] sources = Items(nfproj, "Compile", "FullPath");
 
         Assert.Equal(sources, Items(csproj, "Compile", "FullPath"));
-        Assert.Contains(Repository.PathOf($"firmware/{name}/{landmark}"), sources);
-        Assert.Contains(Repository.PathOf("shared/SmcRobot.Core/Controller.cs"), sources);
+        Assert.Contains(Path.GetFullPath(Repository.PathOf($"firmware/{name}/{landmark}")), sources);
         Assert.DoesNotContain(
             sources, source => Regex.IsMatch(Path.GetRelativePath(Repository.Root, source), "VirtualBoard|StandIns"));
-        Assert.Empty(Items(csproj, "ProjectReference", "FullPath"));
+        Assert.Equal(
+            Items(nfproj, "ProjectReference", "Filename"),
+            Items(csproj, "ProjectReference", "Filename").Except(["Rewriter"]).Select(each => each.Replace("CoreImage", "SmcRobot.Core")));
         Assert.Equal(Property(nfproj, "AssemblyName"), Property(csproj, "AssemblyName"));
         Assert.Equal(Property(nfproj, "OutputType"), Property(csproj, "OutputType"));
 
@@ -39,6 +41,7 @@ public class FirmwareProjectTests
 
         Assert.Equal(
             ["nanoFramework.TestFramework"], Packages("SmcRobot.DeviceTests").Except(firmware).Select(package => package.Key));
+        Assert.Empty(Packages("SmcRobot.Core").Except(firmware));
         Assert.Equal(firmware["nanoFramework.CoreLibrary"], VersionOf("mscorlib.dll"));
         Assert.Equal(firmware["nanoFramework.System.Math"], VersionOf("System.Math.dll"));
     }

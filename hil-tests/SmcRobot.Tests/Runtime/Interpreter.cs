@@ -10,17 +10,14 @@ public sealed class Interpreter : IDisposable
     private readonly Lazy<byte[]> _image;
     private readonly Lazy<string> _testImage;
     private readonly Lazy<string[]> _transcripts;
+    private readonly Lazy<string[]> _rewrittenTranscripts;
 
     public Interpreter()
     {
         _image = new(() => BuildImage());
-        _testImage = new(BuildTestImage);
-        _transcripts = new(() => Run(
-        [
-            .. PeFiles(_testImage.Value, "mscorlib"),
-            .. PeFiles(_testImage.Value, "System.Math"),
-            .. PeFiles(_folder.Root, "*"),
-        ]));
+        _testImage = new(() => Build("TestImage"));
+        _transcripts = new(() => RunCrossRuntime(isRewritten: false));
+        _rewrittenTranscripts = new(() => RunCrossRuntime(isRewritten: true));
     }
 
     /// <summary>The firmware's image for the reference robot.</summary>
@@ -32,12 +29,18 @@ public sealed class Interpreter : IDisposable
     /// <summary>What nanoFramework's test launcher prints.</summary>
     public string[] RunDeviceTests() => Run(PeFiles(_testImage.Value, "*"));
 
-    /// <summary>The lines of one transcript that SmcRobot.CrossRuntime prints there.</summary>
+    /// <summary>The lines of one transcript that SmcRobot.CrossRuntime prints there. Rewriting its code must not change them.</summary>
     public string[] Transcript(string name)
     {
-        string[] lines = [.. _transcripts.Value.Where(line => line.StartsWith(name + " ", StringComparison.Ordinal))];
-        Assert.True(lines.Length > 0, string.Join('\n', _transcripts.Value.TakeLast(30)));
-        return lines;
+        string[] LinesIn(string[] output)
+        {
+            string[] lines = [.. output.Where(line => line.StartsWith(name + " ", StringComparison.Ordinal))];
+            Assert.True(lines.Length > 0, string.Join('\n', output.TakeLast(30)));
+            return lines;
+        }
+
+        Assert.Equal(LinesIn(_transcripts.Value), LinesIn(_rewrittenTranscripts.Value));
+        return LinesIn(_transcripts.Value);
     }
 
     /// <summary>Builds a project of firmware/, and gives its output folder.</summary>
@@ -55,10 +58,22 @@ public sealed class Interpreter : IDisposable
 
     private static string[] PeFiles(string folder, string name) => Directory.GetFiles(folder, name + ".pe");
 
-    private string BuildTestImage()
+    private string[] RunCrossRuntime(bool isRewritten)
     {
-        Array.ForEach(NanoAssemblies.Files(), file => File.Copy(file, _folder.PathOf(Path.GetFileName(file))));
-        return Build("TestImage", $"-p:ConvertFolder={_folder.Root}");
+        string libraries = _testImage.Value;
+        string folder = Directory.CreateDirectory(_folder.PathOf(isRewritten ? "rewritten" : "plain")).FullName;
+        if (isRewritten)
+        {
+            File.WriteAllLines(_folder.PathOf("assemblies.txt"), Directory.GetFiles(NanoAssemblies.Folder));
+            Assert.Equal(0, Rewriter.Program.Main([folder, _folder.PathOf("assemblies.txt")]));
+        }
+        else
+        {
+            Array.ForEach(NanoAssemblies.Files(), file => File.Copy(file, Path.Combine(folder, Path.GetFileName(file))));
+        }
+
+        Build("TestImage", $"-p:ConvertFolder={folder}");
+        return Run([.. PeFiles(libraries, "mscorlib"), .. PeFiles(libraries, "System.Math"), .. PeFiles(folder, "*")]);
     }
 
     private string[] Run(string[] assemblies) =>

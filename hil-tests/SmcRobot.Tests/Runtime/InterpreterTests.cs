@@ -32,9 +32,9 @@ public class InterpreterTests(Interpreter interpreter) : IClassFixture<Interpret
         int packages = XElement.Load(Repository.PathOf("firmware/SmcRobot.Firmware/packages.config")).Elements().Count();
 
         Assert.Equal(["nanoFramework.Runtime.Events", "nanoFramework.Hardware.Esp32", "System.Device.Gpio", "mscorlib"], assemblies[..4]);
-        Assert.Equal("SmcRobot.Firmware", assemblies[^1]);
+        Assert.Equal(["SmcRobot.Core", "SmcRobot.Firmware"], assemblies[^2..]);
         Assert.Distinct(assemblies);
-        Assert.Equal(packages + 1, assemblies.Count);
+        Assert.Equal(packages + 2, assemblies.Count);
     }
 
     [SkippableFact]
@@ -46,6 +46,26 @@ public class InterpreterTests(Interpreter interpreter) : IClassFixture<Interpret
         Assert.Contains(profile, System.Text.Encoding.UTF8.GetString(interpreter.BuildImage(FlashPlan.BuildOption(robot))));
         Assert.DoesNotContain(profile, System.Text.Encoding.UTF8.GetString(interpreter.Image));
     }
+
+    [SkippableFact]
+    public void OnlyThePlainImageKeepsTheWrappersAndTheOptimizersAlgebra()
+    {
+        string rewritten = System.Text.Encoding.UTF8.GetString(interpreter.Image);
+        string plain = System.Text.Encoding.UTF8.GetString(interpreter.BuildImage(FlashPlan.PlainOption));
+        static string Ours(string image) => image[image.LastIndexOf("NFMRK1", StringComparison.Ordinal)..];
+
+        Assert.Contains("PseudoInverse", plain);
+        Assert.DoesNotContain("PseudoInverse", rewritten);
+        Assert.All(["NativeRead", "NativeGetCurrent", "NativeSetActiveDutyCyclePercentage", "NativeTransmit", "NativeReadValue"], native =>
+        {
+            Assert.Contains(native, Ours(rewritten));
+            Assert.DoesNotContain(native, Ours(plain));
+        });
+    }
+
+    [SkippableFact]
+    public void AFallBackNeedsNoRoomForASecondController() =>
+        Assert.Equal(["heap falls back and drives on"], interpreter.Transcript("heap"));
 
     [SkippableFact]
     public void EveryOnDeviceTestPasses()

@@ -1,0 +1,25 @@
+using SmcRobot.Benchmarks.Counting;
+
+namespace SmcRobot.Benchmarks;
+
+/// <summary>The figures of the one budget.</summary>
+internal static class PeriodCommand
+{
+    public static IEnumerable<Figure> Figures()
+    {
+        var times = new PeriodTime(new CountingContext(isRewritten: true));
+        static string Budget(double seconds) => $"<= {PeriodTime.BudgetOf(seconds):0.#}";
+
+        yield return new(
+            "period_ms_wheels",
+            Math.Round(times.OfWheelsAlone(), 1),
+            "modelled ms in the default robot's worst period",
+            Budget(PeriodTime.UsualSeconds));
+        yield return new(
+            "period_ms_full",
+            Math.Round(times.OfEverything(), 1),
+            "the same with all that a cable allows",
+            Budget(PeriodTime.SecondsWithEverything));
+        yield return new("period_s_full", PeriodTime.SecondsWithEverything, "the period at which that robot runs by default");
+    }
+}

@@ -1,0 +1,81 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using SmcRobot.Rewriter;
+
+namespace SmcRobot.Tests.Rewriting;
+
+public class InlinerTests
+{
+    private static readonly RewrittenSpecimen Awkward = new(typeof(AwkwardCalls));
+    private static readonly RewrittenSpecimen Mixed = new(typeof(HotAndCold));
+
+    [Fact]
+    public void AwkwardCallsAreAllInlinedAndGiveWhatTheyGave()
+    {
+        int[] inputs = [.. Enumerable.Range(-20, 41), 255, 256, int.MaxValue, int.MinValue];
+
+        Assert.Equal([".cctor", "Period"], Awkward.Kept);
+        Assert.Equal(inputs.Select(AwkwardCalls.Period), inputs.Select(input => (int)Awkward.Run(input)));
+    }
+
+    [Fact]
+    public void CopiesShareTheirLocals() => Assert.InRange(Awkward.Method("Period").Body.Variables.Count, 1, 8);
+
+    [Fact]
+    public void CodeThatNeverRunsShowsTheMetadataProcessorHowDeepTheStackGets()
+    {
+        int pushes = Awkward.CodeOf("Period").SkipLast(1).Reverse().TakeWhile(each => each.OpCode == OpCodes.Ldnull).Count();
+
+        Assert.InRange(pushes, 3, 12);
+        Assert.Equal(new EvaluationStack(Awkward.Method("Period").Body).MostValues, pushes);
+    }
+
+    [Fact]
+    public void OnlyWhatAPeriodDoesWithoutAllocatingIsInlined()
+    {
+        Assert.DoesNotContain("Hot", Mixed.Kept);
+        Assert.Contains("OnlyBeforeAllocating", Mixed.Kept);
+        Assert.Contains("OnlyAfterAllocating", Mixed.Kept);
+        Assert.Equal([.. Enumerable.Range(0, 9).Select(HotAndCold.Period)], Enumerable.Range(0, 9).Select(input => (int)Mixed.Run(input)));
+    }
+
+    [Fact]
+    public void ItSaysWhichHotCallsItLeftAlone()
+    {
+        Assert.Equal(
+            [
+                "HotAndCold.Guarded is not inlined, because it has a try block or a lock.",
+                "HotAndCold.Recursive is not inlined, because it is recursive.",
+                "HotAndCold.WithStruct is not inlined, because it holds a struct.",
+            ],
+            Mixed.Remarks.Notes);
+        Assert.Empty(Mixed.Remarks.Warnings);
+    }
+
+    [Fact]
+    public void ACopyLetsGoOfItsObjectsWhereTheCallerMayAllocate()
+    {
+        static int Clearings(RewrittenSpecimen specimen) => specimen.CodeOf("Period")
+            .Count(each => each.OpCode == OpCodes.Ldnull && each.Next.OpCode.Name.StartsWith("stloc", StringComparison.Ordinal));
+
+        Assert.Equal(1, Clearings(Mixed));
+        Assert.Equal(0, Clearings(Awkward));
+    }
+
+    [Fact]
+    public void WhatCannotBeReachedIsDroppedAndWhatIsCalledVirtuallyIsKept()
+    {
+        Assert.DoesNotContain("NeverCalled", Mixed.Kept);
+        Assert.DoesNotContain(Mixed.Types, type => type.Name == nameof(AwkwardCalls));
+        Assert.Contains(Mixed.Types.Single(type => type.Name == "Square").Methods, method => method.Name == "Of");
+    }
+
+    [Fact]
+    public void WithoutThePeriodsMethodItWarnsAndInlinesNothing()
+    {
+        var remarks = new Remarks();
+
+        Assert.Equal(0, Inliner.Rewrite(new OurCode([new TypeDefinition("", "Empty", default)]), "Renamed.Period", remarks));
+        Assert.Equal(["nothing is inlined, because there is no method Renamed.Period."], remarks.Warnings);
+    }
+}
