@@ -36,7 +36,7 @@ internal static class FullHeap
         bool drivesOn = board.Activity == Activity.Driving && board.Application!.Robot.IsSlowed;
         ballast![0] = board;
         ballast = null;
-        return drivesOn ? "heap falls back and drives on" : "heap stopped the run";
+        return drivesOn ? "heap falls back and drives on" : "heap stopped the run in fault " + (int)board.Application!.Robot.Fault;
     }
 
     private static Mission AmongManyWalls()

@@ -10,7 +10,7 @@ public static class Meter
     private static readonly int[] LastRun = new int[1 << 17];
 
     private static int _reading = 1;
-    private static int _pauses;
+    private static bool _isPaused;
     private static long _instructions;
     private static long _distinct;
     private static long _calls;
@@ -19,7 +19,8 @@ public static class Meter
     /// <summary>What has been executed since the last reading.</summary>
     public static Cost Take()
     {
-        var cost = new Cost(_instructions, _calls, _libraryCalls, TimeModel.Milliseconds(_instructions, _distinct, _calls), _distinct);
+        double milliseconds = TimeModel.Milliseconds(_instructions, _distinct, _calls, _libraryCalls);
+        var cost = new Cost(_instructions, _calls, _libraryCalls, milliseconds, _distinct);
         _instructions = _distinct = _calls = _libraryCalls = 0;
         _reading++;
         return cost;
@@ -28,7 +29,7 @@ public static class Meter
     /// <summary>Called on entry to each straight run of instructions.</summary>
     public static void Add(int block, int instructions, int calls, int libraryCalls)
     {
-        if (_pauses == 0)
+        if (!_isPaused)
         {
             _instructions += instructions;
             _distinct += LastRun[block] == _reading ? 0 : instructions;
@@ -38,10 +39,10 @@ public static class Meter
         }
     }
 
-    /// <summary>Nothing is counted until <see cref="Resume"/>. So a run that is measured must make no driver throw.</summary>
-    public static void Pause() => _pauses++;
+    /// <summary>Nothing is counted until <see cref="Resume"/>.</summary>
+    public static void Pause() => _isPaused = true;
 
-    public static void Resume() => _pauses--;
+    public static void Resume() => _isPaused = false;
 }
 
 /// <param name="Instructions">IL instructions executed in our own code.</param>

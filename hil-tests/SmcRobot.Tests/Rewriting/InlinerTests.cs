@@ -18,8 +18,14 @@ public class InlinerTests
         Assert.Equal(inputs.Select(AwkwardCalls.Period), inputs.Select(input => (int)Awkward.Run(input)));
     }
 
+    // The most that one copy needs is two numbers, or a reference, a byte or an object.
     [Fact]
-    public void CopiesShareTheirLocals() => Assert.InRange(Awkward.Method("Period").Body.Variables.Count, 1, 8);
+    public void CopiesShareTheirLocals()
+    {
+        int own = typeof(AwkwardCalls).GetMethod("Period").GetMethodBody().LocalVariables.Count;
+
+        Assert.InRange(Awkward.Method("Period").Body.Variables.Count - own, 1, 5);
+    }
 
     [Fact]
     public void CodeThatNeverRunsShowsTheMetadataProcessorHowDeepTheStackGets()

@@ -19,9 +19,12 @@ public class RewrittenFirmwareTests
     public void EachRobotsWorstPeriodIsWithinTheBudget()
     {
         var times = new PeriodTime(Rewritten);
+        double wheelsAlone = times.OfWheelsAlone();
+        double everything = times.OfEverything();
 
-        Assert.InRange(times.OfWheelsAlone(), 0, PeriodTime.BudgetOf(PeriodTime.UsualSeconds));
-        Assert.InRange(times.OfEverything(), times.OfWheelsAlone(), PeriodTime.BudgetOf(PeriodTime.SecondsWithEverything));
+        Assert.True(wheelsAlone < everything, "the meter does not see the sensors' work");
+        Assert.InRange(wheelsAlone, 0, PeriodTime.BudgetOf(PeriodTime.UsualSeconds));
+        Assert.InRange(everything, 0, PeriodTime.BudgetOf(PeriodTime.SecondsWithEverything));
     }
 
     private static List<string> AllTranscripts(int unused)

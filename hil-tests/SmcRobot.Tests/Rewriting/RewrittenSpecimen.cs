@@ -28,7 +28,8 @@ internal sealed class RewrittenSpecimen
         module.EntryPoint = null;
         Trimmer.Rewrite(everything, [Method(Period)]);
         CountingContext.MakePublic(everything);
-        _loaded = new AssemblyLoadContext(null).LoadFromStream(new MemoryStream(CountingContext.BytesOf(module))).GetType(specimen.FullName);
+        using var bytes = new MemoryStream(CountingContext.BytesOf(module));
+        _loaded = new AssemblyLoadContext(null).LoadFromStream(bytes).GetType(specimen.FullName);
     }
 
     public Remarks Remarks { get; } = new();

@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using SmcRobot.Rewriter;
 
 namespace SmcRobot.Tests.Runtime;
 
@@ -16,40 +17,40 @@ internal static class AllocationRules
     /// <param name="root">As "Class.Method". Each overload and override is checked.</param>
     public static string[] Violations(TypeDefinition[] types, string root)
     {
-        var graph = new CallGraph(types);
-        MethodDefinition[] roots = [.. graph.Methods.Where(method => $"{method.DeclaringType.Name}.{method.Name}" == root)];
+        var code = new OurCode(types);
+        MethodDefinition[] roots = [.. code.Methods.Where(method => $"{method.DeclaringType.Name}.{method.Name}" == root)];
         Assert.NotEmpty(roots);
         HashSet<string> enums = [.. types.Where(type => type.IsEnum).Select(type => type.FullName)];
         return
         [
-            .. roots.SelectMany(graph.ReachableFrom)
-                .SelectMany(method => InMethod(method, graph, enums).Select(what => $"{method.FullName}: {what}"))
+            .. roots.SelectMany(code.ReachableFrom)
+                .SelectMany(method => InMethod(method, code, enums).Select(what => $"{method.FullName}: {what}"))
                 .Distinct(),
         ];
     }
 
     // The interpreter keeps a struct on the heap, and clones it at each load.
-    private static IEnumerable<string> InMethod(MethodDefinition method, CallGraph graph, HashSet<string> enums) =>
+    private static IEnumerable<string> InMethod(MethodDefinition method, OurCode code, HashSet<string> enums) =>
         TypesUsedBy(method).Select(type => type.GetElementType())
             .Where(type => type.IsValueType && !type.IsPrimitive && !enums.Contains(type.FullName))
             .Select(type => $"the struct {type.Name}")
-            .Concat(CallGraph.CodeOf(method).SelectMany(instruction => InInstruction(instruction, graph)))
-            .Concat(method.IsRuntime ? ["a delegate, whose target is unknown"] : []);
+            .Concat(method.Body.Instructions.SelectMany(instruction => InInstruction(instruction, code)));
 
     private static IEnumerable<TypeReference> TypesUsedBy(MethodDefinition method) =>
-        CallGraph.CodeOf(method)
+        method.Body.Instructions
             .Select(instruction => (instruction.Operand as FieldReference)?.FieldType ?? instruction.Operand as TypeReference)
-            .Concat((method.Body?.Variables ?? []).Select(local => local.VariableType))
+            .Concat(method.Body.Variables.Select(local => local.VariableType))
             .Concat(method.Parameters.Select(parameter => parameter.ParameterType))
             .Append(method.ReturnType)
             .Where(type => type is not null);
 
-    private static IEnumerable<string> InInstruction(Instruction instruction, CallGraph graph) => instruction switch
+    private static IEnumerable<string> InInstruction(Instruction instruction, OurCode code) => instruction switch
     {
         // Even a string literal is allocated anew each time.
         { OpCode.Code: Code.Newobj or Code.Newarr or Code.Box or Code.Ldstr } => [$"{instruction.OpCode} {instruction.Operand}"],
-        { Operand: MethodReference callee } when graph.Find(callee) is null && !Harmless.Any(callee.FullName.Contains) =>
+        { Operand: MethodReference callee } when code.NamedBy(instruction) is null && !Harmless.Any(callee.FullName.Contains) =>
             [$"a call to {callee.FullName}, which may allocate"],
+        _ when code.NamedBy(instruction) is { IsRuntime: true } && !code.TargetsOf(instruction).Any() => ["a delegate of unknown target"],
         _ => [],
     };
 }

@@ -1,4 +1,5 @@
 using Mono.Cecil;
+using SmcRobot.Rewriter;
 
 namespace SmcRobot.Tests.Runtime;
 
@@ -12,10 +13,8 @@ internal static class NanoAssemblies
     /// <summary>Every type of the named assemblies, nested ones too.</summary>
     public static TypeDefinition[] TypesOf(params string[] names)
     {
-        var resolver = new DefaultAssemblyResolver();
-        Array.ForEach(resolver.GetSearchDirectories(), resolver.RemoveSearchDirectory);
-        resolver.AddSearchDirectory(Folder);
-        return [.. names.SelectMany(name => resolver.Resolve(new AssemblyNameReference(name, null)).MainModule.GetTypes())];
+        var assemblies = new AssemblySet(Directory.GetFiles(Folder));
+        return [.. names.SelectMany(name => assemblies.Resolve(new AssemblyNameReference(name, null)).MainModule.GetTypes())];
     }
 
     /// <summary>A class of the tests themselves and those nested in it, to show that a check can fail.</summary>

@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using SmcRobot.Rewriter;
 
 namespace SmcRobot.Tests.Runtime;
 
@@ -17,11 +18,11 @@ internal static class RuntimeRules
 
     public static string[] Violations(TypeDefinition[] types)
     {
-        var graph = new CallGraph(types);
+        var code = new OurCode(types);
         return
         [
             .. types.SelectMany(type => InType(type).Select(what => $"{type.FullName}: {what}"))
-                .Concat(graph.Methods.SelectMany(method => InMethod(method, graph).Select(what => $"{method.FullName}: {what}")))
+                .Concat(code.Methods.SelectMany(method => InMethod(method, code).Select(what => $"{method.FullName}: {what}")))
                 .Distinct(),
         ];
     }
@@ -32,11 +33,11 @@ internal static class RuntimeRules
             .Concat([type, type.BaseType])
             .SelectMany(InReference);
 
-    private static IEnumerable<string> InMethod(MethodDefinition method, CallGraph graph) =>
+    private static IEnumerable<string> InMethod(MethodDefinition method, OurCode code) =>
         InReference(method)
-            .Concat((method.Body?.Variables ?? []).SelectMany(local => InReference(local.VariableType)))
-            .Concat(CallGraph.CodeOf(method).SelectMany(InInstruction))
-            .Concat(method is { IsConstructor: true, IsStatic: true } ? InStaticConstructor(method, graph) : []);
+            .Concat(method.Body.Variables.SelectMany(local => InReference(local.VariableType)))
+            .Concat(method.Body.Instructions.SelectMany(InInstruction))
+            .Concat(method is { IsConstructor: true, IsStatic: true } ? InStaticConstructor(method, code) : []);
 
     private static IEnumerable<string> InInstruction(Instruction instruction) =>
         Unsupported.Contains(instruction.OpCode.Code) ? [$"the unsupported opcode {instruction.OpCode}"]
@@ -57,11 +58,11 @@ internal static class RuntimeRules
     };
 
     // They all run before Main, in the order of the metadata and not of first use.
-    private static IEnumerable<string> InStaticConstructor(MethodDefinition constructor, CallGraph graph) =>
-        from instruction in graph.ReachableFrom(constructor).SelectMany(CallGraph.CodeOf)
+    private static IEnumerable<string> InStaticConstructor(MethodDefinition constructor, OurCode code) =>
+        from instruction in code.ReachableFrom(constructor).SelectMany(method => method.Body.Instructions)
         where instruction.OpCode.Code is Code.Ldsfld or Code.Ldsflda
         let owner = ((FieldReference)instruction.Operand).DeclaringType.FullName
         where owner != constructor.DeclaringType.FullName
-            && graph.Methods.Any(method => method.Name == constructor.Name && method.DeclaringType.FullName == owner)
+            && code.Methods.Any(method => method.Name == constructor.Name && method.DeclaringType.FullName == owner)
         select $"a static initializer that needs that of {owner}";
 }
