@@ -12,6 +12,7 @@ internal sealed class StateList
 
     // Null while the values are only being counted.
     private float[]? _values;
+    private bool _isSaving;
     private bool _isRestoring;
 
     /// <summary>The number of values so far.</summary>
@@ -20,6 +21,7 @@ internal sealed class StateList
     internal void Begin(float[] values, bool isRestoring)
     {
         _values = values;
+        _isSaving = !isRestoring;
         _isRestoring = isRestoring;
         Length = 0;
     }
@@ -27,12 +29,13 @@ internal sealed class StateList
     internal float Keep(float value)
     {
         int at = Length++;
-        if (_values == null)
+        if (_isSaving)
         {
+            _values![at] = value;
             return value;
         }
 
-        return _isRestoring ? _values[at] : _values[at] = value;
+        return _isRestoring ? _values![at] : value;
     }
 
     /// <summary>A float holds whole numbers exactly only up to 24 bits.</summary>
@@ -53,9 +56,9 @@ internal sealed class StateList
         {
             Array.Copy(_values!, Length, values, 0, values.Length);
         }
-        else if (_values != null)
+        else if (_isSaving)
         {
-            Array.Copy(values, 0, _values, Length, values.Length);
+            Array.Copy(values, 0, _values!, Length, values.Length);
         }
 
         Length += values.Length;
