@@ -31,8 +31,10 @@ internal sealed class SolveCommand : ToolCommand
     protected override int Run(ParseResult parsed, Terminal terminal)
     {
         UserProblem problem = ProblemFile.Read(parsed.GetRequiredValue(_problem));
+        terminal.Warn(problem.Warnings);
         Solution solution = terminal.Progress("Solving", moveBar => Solver.Solve(problem, Reporter(terminal, moveBar)));
         terminal.Json(solution);
+        terminal.AddJson(new { terminal.Warnings });
         terminal.Facts(
         [
             ("Problem", solution.Name ?? parsed.GetRequiredValue(_problem)),

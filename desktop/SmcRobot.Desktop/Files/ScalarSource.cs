@@ -6,6 +6,28 @@ namespace SmcRobot.Desktop.Files;
 /// <summary>Finds where a character of a YAML text value stands in its file, through quotes, escapes and folding.</summary>
 internal sealed class ScalarSource(string file, Scalar scalar)
 {
+    /// <summary>Whether it stands in the file with no quotes and no | or &gt;.</summary>
+    public bool IsPlain => scalar.Style == ScalarStyle.Plain;
+
+    /// <summary>The value's lines as they stand in the file, each trimmed and with the place of its first character.</summary>
+    public IEnumerable<(string Text, int Line, int Column)> Lines()
+    {
+        int start = FirstIndex();
+        foreach (string line in file[start..Math.Clamp((int)scalar.End.Index, start, file.Length)].Split('\n'))
+        {
+            if (line.Trim() is { Length: > 0 } text)
+            {
+                (int number, int column) = PlaceOfIndex(start + line.Length - line.TrimStart().Length);
+                yield return (text, number, column);
+            }
+
+            start += line.Length + 1;
+        }
+    }
+
+    /// <summary>Whether only a comma, with no space or quote, lies between this value and the next of a [list].</summary>
+    public bool TouchesNext => IsPlain && file.AsSpan((int)scalar.End.Index) is [',', not (' ' or '\t' or '\n' or '"' or '\''), ..];
+
     /// <summary>The line and column, from 1, of the value's character at this offset, or else of the value's end.</summary>
     public (int Line, int Column) PlaceOf(int offset)
     {

@@ -13,7 +13,34 @@ internal readonly record struct Node(
 /// </summary>
 internal sealed class Expression(Node[] nodes)
 {
-    private Node[] Nodes => nodes;
+    public IReadOnlyList<Node> Nodes => nodes;
+
+    public IEnumerable<int> Variables => nodes.Select(node => node.Variable).Where(index => index >= 0).Distinct();
+
+    /// <summary>The formula whose result is one node of a list, without the nodes that it does not need.</summary>
+    public static Expression EndingAt(IReadOnlyList<Node> nodes, int last)
+    {
+        bool[] isNeeded = new bool[last + 1];
+        isNeeded[last] = true;
+        for (int k = last; k >= 0; k--)
+        {
+            if (isNeeded[k] && nodes[k].Apply is not null)
+            {
+                (isNeeded[nodes[k].Left], isNeeded[nodes[k].Right]) = (true, true);
+            }
+        }
+
+        List<Node> kept = [];
+        int[] places = new int[last + 1];
+        foreach (int k in Enumerable.Range(0, last + 1).Where(k => isNeeded[k]))
+        {
+            Node node = nodes[k];
+            places[k] = kept.Count;
+            kept.Add(node.Apply is null ? node : node with { Left = places[node.Left], Right = places[node.Right] });
+        }
+
+        return new([.. kept]);
+    }
 
     public Expression Negated() => new Expression([new(Constant: 0)]).Minus(this);
 
@@ -21,7 +48,7 @@ internal sealed class Expression(Node[] nodes)
     {
         int shift = nodes.Length;
         IEnumerable<Node> shifted = other.Nodes.Select(node => node with { Left = node.Left + shift, Right = node.Right + shift });
-        return new([.. nodes, .. shifted, new(Operations.Subtract, shift - 1, shift + other.Nodes.Length - 1)]);
+        return new([.. nodes, .. shifted, new(Operations.Subtract, shift - 1, shift + other.Nodes.Count - 1)]);
     }
 
     /// <summary>Returns the value and overwrites the gradient. The value is not finite outside the formula's domain.</summary>
@@ -47,7 +74,7 @@ internal sealed class Expression(Node[] nodes)
     {
         Partials[] partials = Forward(x);
         double[] sensitivity = Backward(partials);
-        foreach (int variable in nodes.Select(node => node.Variable).Where(index => index >= 0).Distinct())
+        foreach (int variable in Variables)
         {
             // Both sweeps again, differentiated along this variable.
             double[] rate = new double[nodes.Length], sensitivityRate = new double[nodes.Length];
@@ -76,7 +103,59 @@ internal sealed class Expression(Node[] nodes)
         }
     }
 
-    private Partials[] Forward(double[] x)
+    /// <summary>The formula with a number in place of a variable, so that no slope is taken along it.</summary>
+    public Expression With(int variable, double value)
+    {
+        Node[] changed = [.. nodes];
+        bool IsZero(int k) => changed[k] is { IsConstant: true, Constant: 0 };
+        for (int k = 0; k < nodes.Length; k++)
+        {
+            Node node = nodes[k];
+            if (node.Variable == variable)
+            {
+                changed[k] = new(Constant: value);
+            }
+            else if (node.Apply == Operations.MultiplyByLogarithm && (IsZero(node.Left) || IsZero(node.Right)))
+            {
+                changed[k] = new(Constant: 0);
+            }
+            else if (node.Apply is not null && changed[node.Left].IsConstant && changed[node.Right].IsConstant)
+            {
+                changed[k] = new(Constant: node.Apply(changed[node.Left].Constant, changed[node.Right].Constant).Value);
+            }
+        }
+
+        return EndingAt(changed, nodes.Length - 1);
+    }
+
+    /// <summary>How large the formula's terms are before they cancel: x - 4 has a magnitude of 8 where x is 4.</summary>
+    public double Magnitude(double[] x)
+    {
+        Partials[] partials = Forward(x);
+        double[] sizes = new double[nodes.Length];
+        for (int k = 0; k < nodes.Length; k++)
+        {
+            (Node node, Partials part) = (nodes[k], partials[k]);
+            sizes[k] = Math.Abs(part.Value);
+            if (node.Apply == Operations.Add || node.Apply == Operations.Subtract)
+            {
+                sizes[k] = sizes[node.Left] + sizes[node.Right];
+            }
+            else if (node.Apply == Operations.Multiply)
+            {
+                sizes[k] = sizes[node.Left] * sizes[node.Right];
+            }
+            else if (node.Apply == Operations.Power && nodes[node.Right] is { IsConstant: true, Constant: > 0 } exponent)
+            {
+                sizes[k] = Math.Pow(sizes[node.Left], exponent.Constant);
+            }
+        }
+
+        return sizes[^1];
+    }
+
+    /// <summary>The value of each node at x, with its partial derivatives.</summary>
+    public Partials[] Forward(double[] x)
     {
         var partials = new Partials[nodes.Length];
         for (int k = 0; k < nodes.Length; k++)

@@ -8,7 +8,7 @@ namespace SmcRobot.Paper.Expressions;
 /// sum     = product (("+" | "-") product)*
 /// product = signed (("*" | "/") signed)*
 /// signed  = ("+" | "-") signed | atom ("^" signed)?
-/// atom    = number | variable | constant | function "(" sum ("," sum)? ")" | "(" sum ")"
+/// atom    = number | variable | constant | function "(" sum ("," sum)* ")" | "(" sum ")"
 /// </code>
 /// Each rule appends its nodes and returns the index of its result, which is always the last.
 /// </summary>
@@ -77,8 +77,7 @@ internal sealed class ExpressionParser
     private Expression Side()
     {
         _nodes.Clear();
-        Sum();
-        return new Expression([.. _nodes]);
+        return Logarithms.MadeSafe(Expression.EndingAt(_nodes, Sum()));
     }
 
     private int Sum() => Chain(Product, ("+", Operations.Add), ("-", Operations.Subtract));
@@ -157,15 +156,32 @@ internal sealed class ExpressionParser
         (string name, int offset) = (_tokens.Text, _tokens.Offset);
         _tokens.Next();
         Expect("(", $"'(' after {name}");
-        int first = Sum();
+        int result = Sum();
         if (arguments == 2)
         {
             Expect(",", $"',' ({name} takes two arguments)");
         }
 
-        int second = arguments == 2 ? Sum() : Append(new(Constant: 0));
+        bool hasSplitNumber = _tokens.FollowsDecimalComma;
+        result = Combine(apply, result, arguments == 2 ? Sum() : Append(new(Constant: 0)), offset);
+        while ((apply == Operations.Min || apply == Operations.Max) && _tokens.Take(","))
+        {
+            if (hasSplitNumber || _tokens.FollowsDecimalComma)
+            {
+                throw Error($"decimals are written with a point; if {name} is to take two numbers, put a space after their comma");
+            }
+
+            result = Combine(apply, result, Sum(), offset);
+        }
+
+        if (_tokens.Take(","))
+        {
+            string hint = hasSplitNumber || _tokens.FollowsDecimalComma ? "; decimals are written with a point" : "";
+            throw Error($"{name} takes {(arguments == 1 ? "one argument" : "two arguments")}{hint}");
+        }
+
         Expect(")", $"')' to close {name}");
-        return Combine(apply, first, second, offset);
+        return result;
     }
 
     private Node Number()

@@ -21,7 +21,8 @@ internal static class BoundsSection
 
             if (pair.Items is not [YamlValue low, YamlValue high])
             {
-                throw pair.Error($"the bounds of {name} must be a pair [lower, upper], such as [0, 2.5], or [0, null] for no upper bound");
+                string hint = pair.Items?.Count > 2 ? "; decimals are written with a point" : ", or [0, null] for no upper bound";
+                throw pair.Error($"the bounds of {name} must be a pair [lower, upper], such as [0, 2.5]{hint}");
             }
 
             lower[variable] = Limit(low with { Name = $"the lower bound of {name}" }, double.NegativeInfinity);

@@ -12,6 +12,7 @@ internal sealed class Diagnosis(Point start)
     private const double Far = 1e4;
     private const double Runaway = 1e20;
     private const double Plunge = 1e8;
+    private const double NearOverflow = 1e300;
     private const double Faded = 1e-6;
 
     // The size of the start, or the distance at which a function's tangent there reaches zero.
@@ -22,10 +23,6 @@ internal sealed class Diagnosis(Point start)
         .Aggregate(1.0, Math.Max);
 
     private double ScaleOfObjective => Math.Abs(start.Objective) + (start.HasDerivatives ? start.Terms(start.Gradient) : 0);
-
-    public static string Explain(Status status, bool maximizes) => maximizes
-        ? Explain(status, "maximum", "rising")
-        : Explain(status, "minimum", "falling");
 
     /// <summary>The way to the constraints may be long, and says nothing against a minimum on them.</summary>
     public void NoteFirstFeasiblePoint(Point point) => _reach = Math.Max(_reach, point.X.Max(Math.Abs));
@@ -53,7 +50,7 @@ internal sealed class Diagnosis(Point start)
             return said is Status.OutOfDomain or Status.OutOfSteps ? said : Status.Infeasible;
         }
 
-        if (best.IsAtDomainEdge)
+        if (best.IsAtDomainEdge || HasOverflowedShortOfALimit(best))
         {
             return Status.OutOfDomain;
         }
@@ -66,18 +63,14 @@ internal sealed class Diagnosis(Point start)
         return said is Status.Converged or Status.Infeasible ? Status.Stalled : said;
     }
 
-    private static string Explain(Status status, string minimum, string falling) => status switch
+    // Such an objective plunges, yet it may have a minimum: a bound or a constraint still lies across its way.
+    private bool HasOverflowedShortOfALimit(Point point)
     {
-        Status.Converged => $"A local {minimum}.",
-        Status.Infeasible =>
-            "The constraints cannot all be met near here. They may contradict each other; if not, try another start.",
-        Status.Diverged => $"The objective keeps {falling} along the constraints: there is no {minimum} this way.",
-        Status.OutOfDomain =>
-            "The way on leaves a function's domain, as at the log or root of a negative number, or a division by zero.",
-        Status.OutOfSteps => "Still making progress at the step limit. Start again from this x to go on.",
-        _ => $"No step makes progress, but this could not be shown to be a smooth {minimum}. It may be a kink (abs, min, max), "
-            + $"the constraints may be degenerate here, or there may be no {minimum}.",
-    };
+        double[] onward = [.. point.X.Zip(start.X, (end, first) => end + (Far * (end - first)))];
+        var beyond = new Point(point.Problem, onward);
+        bool IsInTheWay(int row) => !point.Problem.IsEquality(row) && beyond.Residuals[row] < 0;
+        return point.Objective < -NearOverflow && (!beyond.X.SequenceEqual(onward) || beyond.Rows.Any(IsInTheWay));
+    }
 
     private bool HasPlunged(Point point) => point.Objective < -Plunge * (ScaleOfObjective > 0 ? ScaleOfObjective : 1);
 

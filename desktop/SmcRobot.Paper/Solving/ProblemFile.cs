@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using SmcRobot.Desktop;
 using SmcRobot.Desktop.Files;
 using SmcRobot.Paper.Expressions;
@@ -6,7 +5,7 @@ using SmcRobot.Paper.Expressions;
 namespace SmcRobot.Paper.Solving;
 
 /// <summary>Reads a problem from YAML or JSON.</summary>
-public static partial class ProblemFile
+public static class ProblemFile
 {
     internal const int MaxVariables = 100;
     internal const int MaxConstraints = 100;
@@ -26,13 +25,10 @@ public static partial class ProblemFile
 
         YamlValue objective = maximize ?? keys.Required("minimize");
         (VariableNames variables, double[] start) = ReadStart(keys.Required("start"));
-        if (keys["subject_to"] is { IsList: false, IsEmpty: false } lone && JoinedLines().IsMatch(lone.Text().Trim()))
-        {
-            throw lone.Error("subject_to is not a list; begin each constraint's line with a dash and a space");
-        }
-
+        IReadOnlyList<YamlValue> constraints = Items(keys["subject_to"], MaxConstraints);
+        string[] doubts = keys["subject_to"] is { IsEmpty: false } section ? [.. ConstraintLayout.Check(section)] : [];
         Expression formula = Parse(objective, text => ExpressionParser.Parse(text, variables));
-        Row[] rows = [.. Items(keys["subject_to"], MaxConstraints).SelectMany((item, index) =>
+        Row[] rows = [.. constraints.SelectMany((item, index) =>
             Parse(item, text => ExpressionParser.ParseConstraint(text, variables)).Select(comparison => Row.Of(comparison, index)))];
         (double[] lower, double[] upper) = BoundsSection.Read(keys["bounds"], variables);
         return new UserProblem(maximize is null ? formula : formula.Negated(), rows, start, lower, upper)
@@ -40,7 +36,17 @@ public static partial class ProblemFile
             Name = keys["name"] is { IsEmpty: false } name ? name.Text() : null,
             Variables = variables,
             Maximizes = maximize is not null,
+            Warnings = [.. doubts, .. UnusedVariables(keys.Required("start"), variables, [formula, .. rows.Select(row => row.Formula)])],
         };
+    }
+
+    // In a list of first values, each decimal comma makes one variable too many.
+    private static string[] UnusedVariables(YamlValue start, VariableNames variables, Expression[] formulas)
+    {
+        int[] used = [.. formulas.SelectMany(formula => formula.Variables)];
+        string[] unused = [.. variables.All.Where((_, index) => !used.Contains(index))];
+        string hint = start.Items?.Any(item => item.Source?.TouchesNext == true) == true ? "; decimals are written with a point" : "";
+        return unused.Length == 0 ? [] : [start.Error($"no formula uses {new VariableNames(unused).Listed}{hint}").Message];
     }
 
     private static (VariableNames Variables, double[] Values) ReadStart(YamlValue start)
@@ -110,8 +116,4 @@ public static partial class ProblemFile
             throw value.ErrorAt(error.Offset, error.Message);
         }
     }
-
-    // Lines under | or with no space after their dashes make one text, which can be a valid formula that nobody meant.
-    [GeneratedRegex(@"\n|^-\S.* -\S")]
-    private static partial Regex JoinedLines();
 }

@@ -61,7 +61,7 @@ public sealed record Solution(
             [.. items.Select(Residual)],
             multipliers is null ? [] : [.. items.Select(Multiplier)],
             steps,
-            Diagnosis.Explain(status, problem.Maximizes))
+            Explanation.Of(status, problem.Maximizes))
         {
             Variables = problem.Variables.All,
             Active = [.. items.Select(rows => point.IsOnBoundary(rows[0]))],

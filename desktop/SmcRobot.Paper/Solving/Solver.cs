@@ -19,14 +19,15 @@ public sealed class Solver
 
     // Seeded, so the same file always gives the same answer.
     private readonly Random _random = new(1);
+    private readonly SmoothProblem _smooth;
     private readonly Diagnosis _diagnosis;
     private readonly Action<SolveProgress> _report;
     private Point _best;
     private Status _status = Status.OutOfDomain;
     private int _steps;
 
-    private Solver(Point start, Diagnosis diagnosis, Action<SolveProgress> report) =>
-        (_best, _diagnosis, _report) = (start, diagnosis, report);
+    private Solver(SmoothProblem smooth, Point start, Diagnosis diagnosis, Action<SolveProgress> report) =>
+        (_smooth, _best, _diagnosis, _report) = (smooth, start, diagnosis, report);
 
     /// <summary>Finds a local minimum from the problem's start, or says why not.</summary>
     public static Solution Solve(UserProblem problem) => Solve(problem, _ => { });
@@ -34,20 +35,22 @@ public sealed class Solver
     /// <summary>The same, reporting after each round.</summary>
     internal static Solution Solve(UserProblem problem, Action<SolveProgress> report)
     {
+        var smooth = new SmoothProblem(problem);
+
         // A logarithm has no value on its bound of zero, but the user has said on which side it has.
-        var start = new Point(problem, problem.Start);
-        start = !start.HasValues && new Point(problem, start.Inside(0.01)) is { HasValues: true } inside ? inside : start;
-        var solver = new Solver(start, new Diagnosis(start), report);
+        var start = new Point(smooth.Problem, smooth.Problem.Start);
+        start = !start.HasValues && new Point(smooth.Problem, start.Inside(0.01)) is { HasValues: true } inside ? inside : start;
         if (!start.HasValues)
         {
-            int row = Array.FindIndex(start.Residuals, residual => !double.IsFinite(residual));
-            string culprit = row < 0 ? "The objective" : $"Constraint {problem.Constraints[row].Item + 1}";
-            string message = $"{culprit} has no finite value at the start. Start inside its domain.";
-            return solver.Finish(Status.OutOfDomain) with { Message = message };
+            var given = new Point(problem, problem.Start);
+            return Solution.At(given, Status.OutOfDomain, 0, null) with { Message = Explanation.OfBadStart(given) };
         }
 
+        var solver = new Solver(smooth, start, new Diagnosis(start), report);
         Solution first = solver.Run(int.MaxValue, double.NaN);
-        return first.Status == Status.Converged ? solver.TryOtherStarts(start, first) : first;
+        return first.Status == Status.Converged
+            ? solver.TryOtherStarts(start, first)
+            : first with { Message = Explanation.OfFailure(smooth.ForUser(solver._best), first.Status) };
     }
 
     private Solution TryOtherStarts(Point start, Solution best)
@@ -57,7 +60,7 @@ public sealed class Solver
         int spent = 0;
         foreach (Point other in OtherStarts.Of(start).TakeWhile(_ => spent < budget))
         {
-            var rival = new Solver(other, _diagnosis, _ => _report(new(spent / budget, best)));
+            var rival = new Solver(_smooth, other, _diagnosis, _ => _report(new(spent / budget, best)));
             Solution found = rival.Run((int)budget - spent, lowest);
             spent += found.Steps;
             if (found.Status == Status.Converged && rival._best.Objective < lowest)
@@ -93,7 +96,7 @@ public sealed class Solver
                 if (lower is null && _diagnosis.IsCredible(stationary))
                 {
                     _best = stationary.Point;
-                    return Finish(Status.Converged, stationary.Multipliers);
+                    return Finish(Status.Converged, stationary.Multipliers) with { Message = Explanation.OfMinimum(stationary) };
                 }
 
                 end = lower ?? end;
@@ -104,6 +107,11 @@ public sealed class Solver
             if (_diagnosis.HasRunAway(_best))
             {
                 break;
+            }
+
+            if (VariableUnits.Remeasured(_best) is { } remeasured)
+            {
+                (_best, idle) = (remeasured, 0);
             }
 
             // A feasible point is only shaken loose. An infeasible one is left further behind each time.
@@ -159,5 +167,6 @@ public sealed class Solver
             size * fraction * (attempt % 2 == 0 ? (2 * _random.NextDouble()) - 1 : _random.NextDouble()))))
         .FirstOrDefault(moved => moved.HasDerivatives, _best);
 
-    private Solution Finish(Status status, IList<double>? multipliers = null) => Solution.At(_best, status, _steps, multipliers);
+    private Solution Finish(Status status, IList<double>? multipliers = null) =>
+        Solution.At(_smooth.ForUser(_best), status, _steps, multipliers is null ? null : _smooth.ForUser(multipliers));
 }

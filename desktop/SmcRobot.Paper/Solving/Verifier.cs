@@ -29,13 +29,15 @@ internal static class Verifier
     /// </summary>
     public static Point? FindLowerPoint(LocalModel model, Random random)
     {
-        Point? lower = ProbeAxes(model, random);
-        if (lower is null && WithoutIdleRows(model) is { } freer)
+        if (ProbeAxes(model, random) is { } lower)
         {
-            lower = ProbeAxes(freer, random);
+            return lower;
         }
 
-        return lower ?? ProbeBlindly(model, random);
+        LocalModel? freer = WithoutIdleRows(model);
+        return (freer is null ? null : ProbeAxes(freer, random))
+            ?? FirstLower(freer ?? model, InwardMoves.Of(freer ?? model), steep: null)
+            ?? ProbeBlindly(model, random);
     }
 
     private static bool IsBarred(LocalModel model, Vector<double> direction) => model.Point.Rows.Except(model.Linear.Held).Any(row =>
@@ -57,12 +59,18 @@ internal static class Verifier
         double steepest = model.SteepestCurvature;
         ILookup<bool, Axis> byFlatness = model.Axes.ToLookup(axis => axis.Curvature <= Flat * steepest);
         Vector<double>[] flat = [.. byFlatness[true].Select(axis => axis.Direction)];
-        foreach (Vector<double> probe in Probes(model, flat, random).SelectMany(move => new[] { move, -move }))
+        IEnumerable<Vector<double>> probes = Probes(model, flat, random).SelectMany(move => new[] { move, -move });
+        return FirstLower(model, probes, flat.Length > 0 ? byFlatness[false] : null);
+    }
+
+    // With steep axes given, each probe is also tried after it has settled along them.
+    private static Point? FirstLower(LocalModel model, IEnumerable<Vector<double>> probes, IEnumerable<Axis>? steep)
+    {
+        foreach (Vector<double> probe in probes)
         {
             double noise = NoiseOver(model, probe);
             Point? straight = MakeFeasible(model, model.Point.Moved(probe));
-            Point?[] ends =
-                [straight, straight is not null && flat.Length > 0 ? Settle(model, byFlatness[false], straight) : null];
+            Point?[] ends = [straight, straight is not null && steep is not null ? Settle(model, steep, straight) : null];
             bool IsLower(Point? end) => end?.Objective < model.Point.Objective - noise && Rise(model, end) < -noise - Leeway(model, end);
             if (Array.Find(ends, IsLower) is { } lower)
             {

@@ -61,6 +61,28 @@ public class AdaptiveOptimizerTests
         Assert.InRange(optimizer.Steps, 1, 150);
     }
 
+    [Theory]
+    [InlineData("{minimize: (exp(-x1) - 0.3)^2 + (x2 - 1)^2, start: [12, 0]}", 0)]
+    [InlineData("{minimize: x2 - exp(-x1^2), subject_to: [x2 >= 1], start: [4, 3]}", 0)]
+    [InlineData("{minimize: -x1*x2*x3*x4, bounds: [[0, 1], [-1, 0], [0, 1], [-1, 0]], start: [0, 0, 0, 0]}", -1)]
+    public void APlateauIsNoMinimum(string text, double minimum)
+    {
+        (Status status, AdaptiveOptimizer optimizer) = Solve(new Formulas(Formulas.Read(text)));
+
+        Assert.Equal(Status.Converged, status);
+        Assert.Equal(minimum, optimizer.Objective, 2e-4);
+    }
+
+    [Fact]
+    public void AResidualThatRoundingKeepsAboveTheToleranceIsNotCalledConverged()
+    {
+        (Status status, AdaptiveOptimizer optimizer) = Solve(Formulas.Of("x2^2", "1e6*(x1^2 - 2)", 1, 1));
+
+        Assert.Equal(Status.Stalled, status);
+        Assert.InRange(optimizer.Violation, 1e-4, 1);
+        Assert.Equal(Math.Sqrt(2), optimizer.X[0], 1e-6);
+    }
+
     [Fact]
     public void ItFitsACircleWhoseEquationAlsoHoldsAtItsCentre()
     {

@@ -77,6 +77,16 @@ public sealed class CommandTests : IDisposable
     [InlineData("{\"start\": [1],\n \"minimize\": \"x1\\/2\\n+ \\u03c0 + y\"}", ":2:33: unknown name 'y'")]
     [InlineData("start: [1, 1]\nminimize: x1\nsubject_to:\n  -x1 + 1\n  -x2 + 1", ":3: subject_to is not a list")]
     [InlineData("start: [1, 1]\nminimize: x1\nsubject_to: |\n  x1 - 1\n  -x2\n", ":3: subject_to is not a list")]
+    [InlineData("start: [1, 1]\nminimize: x1\nsubject_to:\n  - x1 <= 4\n   - x2 <= 2", ":5: this line is read as more of the constraint")]
+    [InlineData("start: [1, 1]\nminimize: x1\nsubject_to:\n- x1 >= 4\n\n     - x2 >= 2", "extra space before its dash")]
+    [InlineData("start: [1, 1]\nminimize: x1\nsubject_to:\n  - x1 - 4\n   - x2 + 2", "extra space before its dash")]
+    [InlineData("start: [1, 1]\nminimize: x1\nsubject_to:\n  x1 <= 4\n  -x2 <= 2", ":5: this line is read as more")]
+    [InlineData("start: [1, 1]\nminimize: x1\nsubject_to:\n  - x1 <= 4\n    x2 <= 2", "no dash of its own")]
+    [InlineData("start: [1]\nminimize: x1\nsubject_to: [x1 >= 2,25]", "decimals are written with a point")]
+    [InlineData("start: [1]\nminimize: x1\nsubject_to: [0,5*x1 >= 2]", "decimals are written with a point")]
+    [InlineData("start: [1]\nminimize: max(x1, 1,5)", "decimals are written with a point")]
+    [InlineData("start: [1]\nminimize: log(x1, 2)", "log takes one argument")]
+    [InlineData("start: [1]\nminimize: x1\nconstraints: [x1 >= 2]", "write 'subject_to'")]
     [InlineData("minimise: x1\nstart: [1]", "did you mean 'minimize'")]
     [InlineData("maximize: x1\nminimize: x1\nstart: [1]", ":1: a problem has either")]
     [InlineData("start: [1]\nminimize: x1\nsubject_to: x1 > 0", "but found '>'; a constraint is written with <=")]
@@ -101,6 +111,22 @@ public sealed class CommandTests : IDisposable
 
         Assert.Equal(2, run.ExitCode);
         Assert.Contains(message, run.Error);
+    }
+
+    [Theory]
+    [InlineData("subject_to:\n  - x1 + 2*x2\n    - x2 >= 2", "its dash as a minus sign")]
+    [InlineData("subject_to:\n  -x1 + x2 = 2", "the dash is read as a minus sign")]
+    [InlineData("subject_to: [x1 - 1,2*x2 - 1]", "decimals are written with a point")]
+    [InlineData("subject_to: [x1 >= 1]", "no formula uses x2")]
+    [InlineData("subject_to:\n  - 1 <= x1 -\n    x2\n    <= 2", null)]
+    [InlineData("subject_to: [x1>=1,x2>=x1,2*x2>=1]", null)]
+    public void WhatMayBeASlipIsSolvedAsWrittenWithAWarning(string constraints, string warning)
+    {
+        CliRun run = CliRun.Of("solve", _folder.Write("problem.yaml", $"minimize: x1^2\nstart: [1, 1]\n{constraints}"), "--json");
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Equal(warning is null ? 0 : 1, run.Json.GetProperty("warnings").GetArrayLength());
+        Assert.Contains(warning ?? "", run.Error);
     }
 
     [Fact]

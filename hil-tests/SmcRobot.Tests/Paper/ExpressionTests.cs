@@ -11,6 +11,7 @@ public class ExpressionTests
     [
         .. Operations.Functions.Select(pair => $"{pair.Key}(x1*x2{(pair.Value.Arguments == 2 ? ", x1 + x2^2" : "")})"),
         "x1/x2 - x2/(1 + x1)", "(-x1)^3 * (-x2)^(1 + 1)", "2^(x1*x2)", "x1^x1 + x2^0 + x2^1",
+        "x1*log(x1*x2)", "log2(exp(x1*x2) + 3*exp(-x2) + 2^x1 + 1)", "log(exp(x1) + exp(x2 - 12))",
     ];
 
     [Theory]
@@ -25,6 +26,10 @@ public class ExpressionTests
     [InlineData("x1*-x2 - -+1", -5)]
     [InlineData("1.5e1 + .5 + 2. + 1E-1", 17.6)]
     [InlineData("COS(Pi) + log(e) + log10(100) + log2(8)", 5)]
+    [InlineData("min(x1, 7, x2) + max(1, x1, x2, 2)", 5)]
+    [InlineData("log10(10^(400*x1) + 9*exp(600*x2*log(10)))", 1201)]
+    [InlineData("log(exp(-400*x1) + exp(-900*x2))", -1200)]
+    [InlineData("(x1 - 3)*(2*log(x1 - 3) - 1)", 0)]
     [InlineData("X1 \u2212 x2 \u00d7\n\t2", -1)]
     public void PrecedenceAndSpellingAreTheUsualOnes(string text, double value) =>
         Assert.Equal(value, Parse(text, 2).Evaluate([3, 2], new double[2]), 1e-12);

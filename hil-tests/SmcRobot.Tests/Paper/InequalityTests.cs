@@ -29,12 +29,13 @@ public class InequalityTests(ITestOutputHelper output)
             missed.AddRange(Solves(solution.Status, solution.Objective, solution.MaxViolation - 1e-6) ? [] : [problem.Name]);
             missedAlone.AddRange(Solves(said, board.Objective, board.Violation - 1e-4) ? [] : [problem.Name]);
             Assert.Contains(said, new[] { Status.Converged, Status.Stalled });
+            Assert.True(said != Status.Converged || board.Violation <= 1e-4, problem.Name);
         }
 
         output.WriteLine(
             $"Of {entries.Length}, solve misses [{string.Join(", ", missed)}] and the library [{string.Join(", ", missedAlone)}].");
-        Assert.InRange(entries.Length - missed.Count, 37, 38);
-        Assert.InRange(entries.Length - missedAlone.Count, 34, 38);
+        Assert.Empty(missed);
+        Assert.InRange(entries.Length - missedAlone.Count, 36, 38);
     }
 
     [Theory]

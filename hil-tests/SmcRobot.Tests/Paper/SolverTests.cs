@@ -127,7 +127,7 @@ public partial class SolverTests
     [InlineData("sqrt(x1)", "x2", Status.OutOfDomain)]
     [InlineData("sqrt(x1)", "x1 + 1", Status.OutOfDomain)]
     [InlineData("log(x1) + x2", "x1 + x2 - 1", Status.OutOfDomain)]
-    [InlineData("abs(x1 - 0.3) + x1/3", "x2", Status.Stalled)]
+    [InlineData("x2 + x1/3", "x2 = abs(x1 - 0.3)", Status.Stalled)] // a corner in an equality stays
     public void AProblemWithNoSmoothMinimumEndsSoonAndSaysWhy(string objective, string constraints, Status expected)
     {
         Solution solution = Solver.Solve(Formulas.Parse(objective, constraints, 1, 1));
