@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using SmcRobot.Benchmarks.Barn;
+using SmcRobot.Benchmarks.Convex;
 using SmcRobot.Benchmarks.Fleet;
 using SmcRobot.Benchmarks.Floors;
 using SmcRobot.Benchmarks.Gyros;
@@ -67,6 +68,7 @@ internal static class Program
 
         Add(new FloorsCommand(), (command, parsed) => command.Run(parsed, terminal));
         AddPlain("check", "Run `check` on 200 seeded sound robots.", SoundRobots.Run);
+        AddPlain("convex", "Solve seeded convex problems whose variables have units from 1e-6 to 1e6.", ConvexTrials.Run);
         AddPlain("hardware", "Drive with each kind of motor driver and encoder.", OtherHardware.Run);
         AddPlain(
             "gyro",

@@ -44,7 +44,7 @@ internal sealed class PaperCommand : ToolCommand
         terminal.Json(new
         {
             Tally = tally,
-            Experiments = runs.Select(run => new { run.Name, run.Result.Title, run.Result.Setup, run.Result.Findings }),
+            Experiments = runs.Select(run => new { run.Name, run.Result.Title, run.Result.Setup, run.Result.Findings, run.Result.Sweep }),
         });
         if (parsed.GetValue(_report) is { } report)
         {
@@ -60,7 +60,7 @@ internal sealed class PaperCommand : ToolCommand
     private static void Print(string name, ExperimentResult result, Terminal terminal)
     {
         terminal.Line($"{result.Title} ({name}, simulated)");
-        terminal.Line(result.Setup);
+        terminal.Line(result.Introduction);
         terminal.Line();
         foreach (Finding finding in result.Findings)
         {

@@ -33,6 +33,16 @@ public sealed record Finding(string Subject, string? Paper, string Ours, bool? R
         _ => $"{Verdict}, even with our changes ({Changes})",
     };
 
+    /// <summary>Null where there is no claim.</summary>
+    internal VerdictKind? Kind => Verdict switch
+    {
+        AsPrinted => VerdictKind.Reproduced,
+        WithChanges => VerdictKind.Changed,
+        Failed => VerdictKind.Failed,
+        Untestable => VerdictKind.Untested,
+        _ => null,
+    };
+
     internal static Finding Extra(string subject, string ours) => new(subject, null, ours, null);
 }
 
@@ -44,11 +54,26 @@ public sealed record Finding(string Subject, string? Paper, string Ours, bool? R
 public sealed record ExperimentResult(
     string Title, string Setup, IReadOnlyList<Finding> Findings, IReadOnlyList<Figure> Figures)
 {
+    private static readonly (string Name, string Meaning)[] Abbreviations =
+    [
+        ("PDGD", "primal-dual gradient dynamics, in which each multiplier is the integral of its constraint's error"),
+        ("PI-CMO", "proportional-integral controlled multipliers optimization, in which a PI controller sets each multiplier"),
+    ];
+
+    /// <summary>The runs of an experiment that sweeps the period and the gain.</summary>
+    internal IReadOnlyList<SweepPoint> Sweep { get; init; } = [];
+
+    /// <summary>The setup, and then what each abbreviation in the findings stands for.</summary>
+    internal string Introduction => Setup + string.Concat(Abbreviations
+        .Where(term => Findings.Any(finding => $"{Setup} {finding.Subject} {finding.Paper} {finding.Ours}".Contains(term.Name)))
+        .Select(term => $" {term.Name} is {term.Meaning}."));
+
     /// <summary>The result as a table and figures, for a report.</summary>
-    public Section ToSection() => new(Title, Setup)
+    public Section ToSection() => new(Title, Introduction)
     {
         Columns = ["Measured", "Paper", "Ours (simulated)", "Verdict"],
         Rows = [.. Findings.Select(finding => new[] { finding.Subject, finding.Paper ?? "", finding.Ours, finding.FullVerdict })],
+        Verdicts = [.. Findings.Select(finding => finding.Kind is { } kind ? new RowVerdict(kind, finding.Verdict) : null)],
         Figures = Figures,
     };
 }

@@ -18,11 +18,12 @@ internal sealed record Tally(int Reproduced, int ReproducedWithOurChanges, int N
             byVerdict[Finding.Untestable].Count());
     }
 
-    /// <summary>The opening of a report, with a row for each experiment.</summary>
+    /// <summary>The opening of a report, with a row for each experiment. Their sections must follow it in the same order.</summary>
     public static Section ToSection(IReadOnlyList<ExperimentResult> results) => new("Tally", Of(results).InWords())
     {
         Columns = ["Experiment", "Reproduced", "With our changes", "Not reproduced", "Cannot be tested"],
         Rows = [.. results.Select(result => Of([result]).Counts().Select(count => $"{count}").Prepend(result.Title).ToArray())],
+        IsTally = true,
     };
 
     public string InWords() => $"Of {Counts().Sum()} claims: {Reproduced} reproduced, {ReproducedWithOurChanges} reproduced with our "
