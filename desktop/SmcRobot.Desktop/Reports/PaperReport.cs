@@ -86,8 +86,9 @@ public static partial class PaperReport
     private static string Prose(string text) => string.Concat(
         Unbreakable().Split(text).Select((piece, i) => i % 2 == 0 ? Text(piece) : $"<span class=\"whole\">{Text(piece)}</span>"));
 
-    // A pair of coordinates, a number with any unit, or a hyphenated abbreviation.
-    [GeneratedRegex(@"(\(-?[\d.]+, -?[\d.]+\)|(?<![\w.])-?\d[\d.]*(?:e[-+]?\d+)?(?: (?:m/s|ms|s|m)\b)?|\b[A-Z]+-[A-Z]+\b)")]
+    // A pair of coordinates, a number with any name and unit, a hyphenated abbreviation, or the product tau K.
+    [GeneratedRegex(@"(\(-?[\d.]+, -?[\d.]+\)|(?:\b\w{1,5} = )?(?<![\w.])-?\d[\d.]*(?:e[-+]?\d+)?(?: (?:m/s|ms|s|m)\b)?"
+        + @"|\b[A-Z]+-[A-Z]+\b|\btau K\b)")]
     private static partial Regex Unbreakable();
 
     private static object DataOf(Figure figure) => new

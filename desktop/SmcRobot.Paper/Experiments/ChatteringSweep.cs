@@ -78,8 +78,8 @@ internal sealed class ChatteringSweep
     public string Describe()
     {
         double[] shares = [.. Points.Select(point => point.Amplitude / point.TauK)];
-        return $"in the sweep, {Show.Number(shares.Min())} to {Show.Number(shares.Max())} times tau K, "
-            + $"growing as tau^{PeriodPower:0.00} K^{GainPower:0.00}";
+        string range = string.Join(" to ", new[] { shares.Min(), shares.Max() }.Select(Show.Number).Distinct());
+        return $"in the sweep, {range} times tau K, growing as tau^{PeriodPower:0.00} K^{GainPower:0.00}";
     }
 
     private static Series SeriesOf(

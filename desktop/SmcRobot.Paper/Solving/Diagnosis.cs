@@ -29,6 +29,18 @@ internal sealed class Diagnosis(Point start)
 
     public bool HasRunAway(Point point) => Growth(point) > Runaway;
 
+    /// <summary>Takes back to the start any variables that have wandered far for no gain, which would look like divergence.</summary>
+    public Point WithoutIdleGrowth(Point point)
+    {
+        if (Growth(point) <= Far)
+        {
+            return point;
+        }
+
+        var back = new Point(point.Problem, [.. point.X.Zip(start.X, (end, first) => Math.Abs(end) > Far * _reach ? first : end)]);
+        return back.HasDerivatives && back.IsFeasible && back.Objective <= point.Objective ? back : point;
+    }
+
     /// <summary>Whether a stationary point with nothing lower beside it may be called a minimum.</summary>
     public bool IsCredible(LocalModel model) =>
         !HasRunAway(model.Point)
@@ -50,7 +62,8 @@ internal sealed class Diagnosis(Point start)
             return said is Status.OutOfDomain or Status.OutOfSteps ? said : Status.Infeasible;
         }
 
-        if (best.IsAtDomainEdge || HasOverflowedShortOfALimit(best))
+        // Units that were measured beside an edge shrink with the distance to it, so the start's are used.
+        if (new Point(start.Problem, best.X).IsAtDomainEdge || HasOverflowedShortOfALimit(best))
         {
             return Status.OutOfDomain;
         }
@@ -66,7 +79,9 @@ internal sealed class Diagnosis(Point start)
     // Such an objective plunges, yet it may have a minimum: a bound or a constraint still lies across its way.
     private bool HasOverflowedShortOfALimit(Point point)
     {
-        double[] onward = [.. point.X.Zip(start.X, (end, first) => end + (Far * (end - first)))];
+        double[] way = [.. point.X.Zip(start.X, (end, first) => end - first)];
+        double longest = way.Max(Math.Abs);
+        double[] onward = [.. point.X.Zip(way, (end, move) => Math.Abs(move) > 0.1 * longest ? end + (Far * move) : end)];
         var beyond = new Point(point.Problem, onward);
         bool IsInTheWay(int row) => !point.Problem.IsEquality(row) && beyond.Residuals[row] < 0;
         return point.Objective < -NearOverflow && (!beyond.X.SequenceEqual(onward) || beyond.Rows.Any(IsInTheWay));

@@ -76,9 +76,11 @@ public sealed class Solver
     private Solution Run(int maxSteps, double knownMinimum)
     {
         Point from = _best.HasDerivatives ? _best : Scatter(1e-3);
-        for (int round = 0, idle = 0; round < MaxRounds && idle < MaxIdleRounds && _steps < maxSteps && from.HasDerivatives; round++)
+        int idle = 0;
+        for (int round = 0; round < MaxRounds && idle < MaxIdleRounds && _steps < maxSteps && from.HasDerivatives; round++)
         {
             (Status status, Point end) = Descend(from, useMultipliers: round > 0 && _best.IsFeasible);
+            end = _diagnosis.WithoutIdleGrowth(end);
             if (end.IsFeasible && _diagnosis.HasRunAway(end))
             {
                 _best = end;
@@ -109,7 +111,8 @@ public sealed class Solver
                 break;
             }
 
-            if (VariableUnits.Remeasured(_best) is { } remeasured)
+            // The usual cause of a failed round is that the start told nothing of the variables' scales.
+            if (VariableUnits.Remeasured(_best, _smooth.Problem.Units) is { } remeasured)
             {
                 (_best, idle) = (remeasured, 0);
             }
@@ -118,7 +121,8 @@ public sealed class Solver
             from = idle == 0 ? _best : Scatter(_best.IsFeasible ? 1e-3 : 0.1 * Math.Pow(10, idle - 1));
         }
 
-        return Finish(_diagnosis.NameFailure(_best, _status));
+        bool hasStopped = idle >= MaxIdleRounds && _best.IsFeasible && _status == Status.OutOfSteps;
+        return Finish(_diagnosis.NameFailure(_best, hasStopped ? Status.Stalled : _status));
     }
 
     private (Status Status, Point End) Descend(Point from, bool useMultipliers)

@@ -15,6 +15,9 @@ internal static class VariableUnits
     private const double TellingShare = 0.3;
     private const int MostDecades = 16;
 
+    // Where all the terms vanish at the answer, as in x + y at 0, each measurement would give a smaller unit than the last.
+    private const double MostChange = 1e15;
+
     public static double[] Widest(UserProblem problem) =>
         [.. problem.Upper.Zip(problem.Lower, (high, low) => high > low ? Math.Min(high - low, 1) : 1)];
 
@@ -26,13 +29,15 @@ internal static class VariableUnits
     /// The same point, in units measured there: about how far each variable must move to change some formula by the size of its
     /// terms. Null when the point's sizes already agree with that.
     /// </summary>
-    public static Point? Remeasured(Point point)
+    public static Point? Remeasured(Point point, double[] firstUnits)
     {
         UserProblem problem = point.Problem;
         Expression[] formulas = [problem.Objective, .. problem.Constraints.Select(row => row.Formula)];
         double[] magnitudes = Array.ConvertAll(formulas, formula => formula.Magnitude(point.X));
         HashSet<int> used = [.. formulas.SelectMany(formula => formula.Variables)];
-        double Unit(double old, int i) => used.Contains(i) && TellingMove(point, i, magnitudes) is { } move ? move : old;
+        double Unit(double old, int i) => used.Contains(i) && TellingMove(point, i, magnitudes) is { } move
+            ? Math.Clamp(move, firstUnits[i] / MostChange, firstUnits[i] * MostChange)
+            : old;
 
         var measured = new Point(problem.WithUnits([.. problem.Units.Select(Unit)]), point.X);
         bool differs = measured.Sizes.Zip(point.Sizes).Any(size => size.First > Misfit * size.Second || size.Second > Misfit * size.First);
@@ -54,7 +59,7 @@ internal static class VariableUnits
             double next = isTooLong ? move / 10 : move * 10;
             if (IsTelling(next) != isTooLong)
             {
-                return Math.Sqrt(move * next);
+                return move * Math.Sqrt(next / move);
             }
 
             move = next;

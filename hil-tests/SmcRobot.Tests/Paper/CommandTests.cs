@@ -118,15 +118,15 @@ public sealed class CommandTests : IDisposable
     [InlineData("subject_to:\n  -x1 + x2 = 2", "the dash is read as a minus sign")]
     [InlineData("subject_to: [x1 - 1,2*x2 - 1]", "decimals are written with a point")]
     [InlineData("subject_to: [x1 >= 1]", "no formula uses x2")]
-    [InlineData("subject_to:\n  - 1 <= x1 -\n    x2\n    <= 2", null)]
-    [InlineData("subject_to: [x1>=1,x2>=x1,2*x2>=1]", null)]
+    [InlineData("subject_to:\n  - 1 <= x1 -\n    x2\n    <= 2", "")]
+    [InlineData("subject_to: [x1>=1,x2>=x1,2*x2>=1]", "")]
     public void WhatMayBeASlipIsSolvedAsWrittenWithAWarning(string constraints, string warning)
     {
         CliRun run = CliRun.Of("solve", _folder.Write("problem.yaml", $"minimize: x1^2\nstart: [1, 1]\n{constraints}"), "--json");
 
         Assert.Equal(0, run.ExitCode);
-        Assert.Equal(warning is null ? 0 : 1, run.Json.GetProperty("warnings").GetArrayLength());
-        Assert.Contains(warning ?? "", run.Error);
+        Assert.Equal(warning.Length == 0 ? 0 : 1, run.Json.GetProperty("warnings").GetArrayLength());
+        Assert.Contains(warning, run.Error);
     }
 
     [Fact]

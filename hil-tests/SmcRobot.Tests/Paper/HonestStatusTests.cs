@@ -99,6 +99,7 @@ public class HonestStatusTests
 
     [Theory]
     [InlineData("minimize: x1^2\nsubject_to: [x1 <= 1, 5]\nstart: [0]", "Constraint 2 has no variable")]
+    [InlineData("minimize: x1/2 + sqrt((x1 - 1)^2)\nsubject_to: (x2 - 2)^2*(x1 - 1)^3 <= 1\nstart: [0.5, 2.5]", "kink")] // x2 is idle
     [InlineData("maximize: max(0, x1 - 50)\nstart: [0]", "flat here")]
     [InlineData("maximize: exp(x1)\nbounds: [[0, null]]\nstart: [1]", "keeps rising")]
     public void TheMessageSaysWhatWasFound(string text, string words) => Assert.Contains(words, Solve(text).Message);
