@@ -22,6 +22,8 @@ internal sealed class Diagnosis(Point start)
         .Concat(start.X.Select(Math.Abs))
         .Aggregate(1.0, Math.Max);
 
+    private double[] WrittenScales => field ??= VariableUnits.Written(start.Problem);
+
     private double ScaleOfObjective => Math.Abs(start.Objective) + (start.HasDerivatives ? start.Terms(start.Gradient) : 0);
 
     /// <summary>The way to the constraints may be long, and says nothing against a minimum on them.</summary>
@@ -37,7 +39,7 @@ internal sealed class Diagnosis(Point start)
             return point;
         }
 
-        var back = new Point(point.Problem, [.. point.X.Zip(start.X, (end, first) => Math.Abs(end) > Far * _reach ? first : end)]);
+        var back = new Point(point.Problem, [.. point.X.Select((end, i) => Growth(point, i) > Far ? start.X[i] : end)]);
         return back.HasDerivatives && back.IsFeasible && back.Objective <= point.Objective ? back : point;
     }
 
@@ -106,7 +108,12 @@ internal sealed class Diagnosis(Point start)
     private bool IsBesidePole(LocalModel model) =>
         model.Noise > Faded * (1 + ScaleOfObjective + Math.Abs(model.Point.Objective));
 
-    private double Growth(Point point) => point.X.Max(Math.Abs) / _reach;
+    private double Growth(Point point) => point.X.Select((_, i) => Growth(point, i)).Max();
+
+    // Measuring the written scales is costly, and changes nothing for a variable that is within reach.
+    private double Growth(Point point, int variable) => Math.Abs(point.X[variable]) is var size && size > _reach
+        ? size / Math.Max(_reach, WrittenScales[variable])
+        : size / _reach;
 
     private double ScaleOfRow(int row) =>
         Math.Abs(start.Residuals[row]) + (start.HasDerivatives ? start.Terms(start.Jacobian[row]) : 0);

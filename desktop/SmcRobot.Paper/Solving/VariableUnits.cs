@@ -32,25 +32,53 @@ internal static class VariableUnits
     public static Point? Remeasured(Point point, double[] firstUnits)
     {
         UserProblem problem = point.Problem;
-        Expression[] formulas = [problem.Objective, .. problem.Constraints.Select(row => row.Formula)];
-        double[] magnitudes = Array.ConvertAll(formulas, formula => formula.Magnitude(point.X));
-        HashSet<int> used = [.. formulas.SelectMany(formula => formula.Variables)];
-        double Unit(double old, int i) => used.Contains(i) && TellingMove(point, i, magnitudes) is { } move
-            ? Math.Clamp(move, firstUnits[i] / MostChange, firstUnits[i] * MostChange)
-            : old;
+        double[] magnitudes = Magnitudes(problem, point.X);
+        double[] constants = Magnitudes(problem, new double[point.X.Length]);
+        double[] Only(Func<int, bool> counts) => [.. magnitudes.Select((magnitude, k) => counts(k) ? magnitude : 0)];
+
+        // The rows that are broken matter most. A formula with no constant, such as x + y, has no scale but that of its variables.
+        double[][] choices = [Only(k => constants[k] != 0 && k > 0 && IsBroken(point, k - 1)), Only(k => constants[k] != 0), magnitudes];
+        double Unit(double old, int i) =>
+            choices.Select(choice => TellingMove(point, i, choice)).FirstOrDefault(move => move is not null) is { } move
+                ? Math.Clamp(move, firstUnits[i] / MostChange, firstUnits[i] * MostChange)
+                : old;
 
         var measured = new Point(problem.WithUnits([.. problem.Units.Select(Unit)]), point.X);
         bool differs = measured.Sizes.Zip(point.Sizes).Any(size => size.First > Misfit * size.Second || size.Second > Misfit * size.First);
         return differs && measured.HasDerivatives ? measured : null;
     }
 
-    // The shortest telling move, to a power of ten; null if there is none, or no shortest.
+    /// <summary>The scale that the formulas' own constants give each variable, whatever the start; 0 where they give none.</summary>
+    public static double[] Written(UserProblem problem)
+    {
+        var origin = new Point(problem, new double[problem.Start.Length]);
+        double[] magnitudes = Magnitudes(problem, origin.X);
+        return [.. origin.X.Select((_, i) => TellingMove(origin, i, magnitudes) ?? 0)];
+    }
+
+    private static bool IsBroken(Point point, int row) => point.Miss(row) != 0 && !point.IsOnBoundary(row);
+
+    private static IEnumerable<Expression> Formulas(UserProblem problem) =>
+        problem.Constraints.Select(row => row.Formula).Prepend(problem.Objective);
+
+    private static double[] Magnitudes(UserProblem problem, double[] x) => [.. Formulas(problem).Select(formula => formula.Magnitude(x))];
+
+    // The shortest telling move, to a power of ten; null if there is none, or no shortest. Magnitudes of 0 are passed over.
     private static double? TellingMove(Point point, int variable, double[] magnitudes)
     {
-        double[] before = [point.Objective, .. point.Residuals];
-        bool Tells(Point moved) => moved.Residuals.Prepend(moved.Objective).Take(magnitudes.Length).Where((value, k) =>
-            magnitudes[k] > 0 && double.IsFinite(value) && Math.Abs(value - before[k]) > TellingShare * magnitudes[k]).Any();
-        bool IsTelling(double move) => Tells(point.Moved(variable, move)) || Tells(point.Moved(variable, -move));
+        (Expression Formula, double Magnitude, double Value)[] told =
+        [
+            .. Formulas(point.Problem).Zip(magnitudes, point.Residuals.Prepend(point.Objective))
+                .Where(each => each.Second > 0 && each.First.Variables.Contains(variable)),
+        ];
+        bool Tells(double move)
+        {
+            double[] x = point.Problem.WithinBounds([.. point.X.Select((value, i) => i == variable ? value + move : value)]);
+            return told.Any(each => Math.Abs(each.Formula.Evaluate(x, new double[x.Length]) - each.Value) is var change
+                && double.IsFinite(change) && change > TellingShare * each.Magnitude);
+        }
+
+        bool IsTelling(double move) => Tells(move) || Tells(-move);
 
         double move = point.Sizes[variable];
         bool isTooLong = IsTelling(move);

@@ -46,6 +46,9 @@ public class HonestStatusTests
     [InlineData("minimize: abs(x1 - 1) + abs(x1 + x2 - 2) + abs(x1 + 2*x2 - 9) + abs(x1 + 3*x2 - 4)", "[]", "[0, 0]", 6)]
     [InlineData("minimize: x1 + 2*x2 - 3*x3", "[abs(x1) + abs(x2) + abs(x3) <= 1]", "[0, 0, 0]", -3)]
     [InlineData("minimize: min(x1^2 + 1, (x1 - 3)^2)", "[]", "[0.5]", 1)] // this corner points up, and is left alone
+    [InlineData("minimize: x1/1e6", "['(x1/1e6 + 9)^4 + (x2*1e6 - 3)^4 + (x3/1e6 - 6)^4 <= 1']", "[1, 1, 1]", -10)]
+    [InlineData("minimize: x1/1e6", "['(x1/1e6 + 200)^2 + (x2*1e6 - 700)^2 <= 0.01']", "[0, 0]", -200.1)]
+    [InlineData("minimize: 1", "['(x1/1e6 - 8)^2 + (x2*1e6 + 4)^2 <= 1', x1/1e6 + x2*1e6 = 4.5]", "[0, 0]", 1)] // no one answer
     [InlineData("minimize: ((x1 - 1)^6)^3", "[]", "[1.5]", 0)]
     [InlineData("maximize: log(exp(x1) + exp(x2))", "[x1 <= 2000, x2 <= x1 - 900]", "[1, 0]", 2000)]
     [InlineData("minimize: log2(2^x1 + 2^x2)", "[x1 + x2 = -4000]", "[1, 0]", -1999)]
