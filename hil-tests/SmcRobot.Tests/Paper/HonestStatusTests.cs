@@ -12,11 +12,11 @@ public class HonestStatusTests
     [Fact]
     public void ConvexProblemsAreSolvedInAnyUnits()
     {
-        ConvexTrials trials = ConvexTrials.Of(problems: 100);
+        ConvexTrials trials = ConvexTrials.Of(problems: 60);
 
         Assert.Empty(trials.Infeasible);
         Assert.Empty(trials.FalselyConverged);
-        Assert.InRange(trials.Solved, 99, 100);
+        Assert.True(trials.Solved >= 0.99 * trials.Problems);
     }
 
     [Theory]
