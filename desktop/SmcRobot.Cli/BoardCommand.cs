@@ -25,6 +25,9 @@ internal abstract class BoardCommand : ToolCommand
     /// <summary>Known once connected.</summary>
     protected bool IsVirtual => _virtualRobot is not null;
 
+    /// <summary>Null unless the robot is a virtual one. A real robot's course is laid out and watched by its user.</summary>
+    protected VirtualRobot? VirtualBody => _virtualRobot;
+
     protected static void Show(IEnumerable<Fact> facts, Terminal terminal)
     {
         terminal.Facts(facts.Where(fact => fact.Text is not null).Select(fact => (fact.Label, fact.Text!)));

@@ -3,7 +3,6 @@ using SmcRobot.Desktop.Checking;
 using SmcRobot.Desktop.Files;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Rehearsal;
-using SmcRobot.Desktop.Scenarios;
 using static System.FormattableString;
 
 namespace SmcRobot.Cli;
@@ -17,7 +16,6 @@ internal sealed class RehearsalOperator(Terminal terminal, RobotClient robot, Vi
 {
     private const double VisibleTurns = 0.1;
 
-    private readonly Dictionary<Leg, Point> _marks = [];
     private Sight _start;
 
     public override bool Agrees(string question)
@@ -86,19 +84,20 @@ internal sealed class RehearsalOperator(Terminal terminal, RobotClient robot, Vi
 
     public override void MarkEnd(Leg leg)
     {
-        Sight end = body.Do("look");
-        var way = new Point(end.X - _start.X, end.Y - _start.Y);
-        Point line = Point.Along(_start.Heading);
-        _marks[leg] = new Point(line.Dot(way), line.Cross(way));
-        Narrate($"leg {leg.Number} is driven, and its end is marked");
+        body.Floor.Mark(leg.Number, body.Do("look").From(_start).Position);
+        NarrateEnd(leg);
     }
 
     public override TapeReading Measure(Leg leg)
     {
-        if (_marks.TryGetValue(leg, out Point mark))
+        if (body.Floor.MarkOf(leg.Number) is { } mark)
         {
             string side = mark.Y < 0 ? "right" : "left";
             Narrate(Invariant($"the tape reads {1000 * mark.DistanceTo(leg.Mark):0}, and then {1000 * Math.Abs(mark.Y):0} {side}"));
+        }
+        else
+        {
+            Narrate("this leg has no mark; run calibrate again, and do not use the kept legs");
         }
 
         return base.Measure(leg);
@@ -106,10 +105,11 @@ internal sealed class RehearsalOperator(Terminal terminal, RobotClient robot, Vi
 
     private void Press(Leg leg)
     {
-        _start = body.Place();
-        body.PressAndWait(robot);
-        MarkEnd(leg);
+        body.PressForLeg(robot, leg.Number);
+        NarrateEnd(leg);
     }
+
+    private void NarrateEnd(Leg leg) => Narrate($"leg {leg.Number} is driven, and its end is marked");
 
     private void Narrate(string sight) => Note($"(On the virtual robot, {sight}.)");
 }

@@ -25,16 +25,12 @@ internal sealed class WiredLidar
     {
         _plant = plant;
         _cpu = cpu;
-        BodyRadius = wiring[SettingTable.Radius];
-        _bottleDistance = BodyRadius + BottleGap;
-        Device = new SimulatedLidar(wiring, World, plant.Seed);
+        _bottleDistance = wiring[SettingTable.Radius] + BottleGap;
+        Device = new SimulatedLidar(wiring, new SimulatedWorld(), plant.Seed);
     }
 
     /// <summary>What it looks at. At first that is an empty floor.</summary>
-    internal SimulatedWorld World { get; } = new();
-
-    /// <summary>Of the robot that carries it, in metres.</summary>
-    internal double BodyRadius { get; }
+    internal SimulatedWorld World { get => Device.World; set => Device.World = value; }
 
     internal SimulatedLidar Device { get; }
 

@@ -67,11 +67,12 @@ internal sealed class DriveCommand : BoardCommand
         terminal.Warn(Forecast.WarningsOf(mission, settings, mayBeCapped: true));
         if (!parsed.GetValue(_onButton))
         {
-            Stage(scenario);
+            VirtualBody?.Stage(scenario, parsed.GetRequiredValue(_scenario));
             return Drive(robot, scenario, mission, parsed, terminal);
         }
 
         robot.SaveMission(mission);
+        VirtualBody?.KeepForButton(scenario, parsed.GetRequiredValue(_scenario));
         terminal.Line($"Saved {scenario.Name}. Unplug the link, put the robot on its start and press its button: it sets off 3 s later.");
         if (IsVirtual)
         {
@@ -100,6 +101,12 @@ internal sealed class DriveCommand : BoardCommand
         _record.Write(record, parsed, terminal);
         var replay = new Replay(RecordReader.Read(record));
         terminal.Warn(replay.Warnings());
-        return _outputs.Show(replay.ToRun(scenario), Source, parsed, terminal, BoardFacts.TimingOf(status.LastRun));
+        RunResult run = replay.ToRun(scenario);
+        if (VirtualBody?.Do("look") is { HasTouched: true } end)
+        {
+            run = run with { Outcome = RunOutcome.Contact, MinimumClearance = end.Clearance };
+        }
+
+        return _outputs.Show(run, Source, parsed, terminal, BoardFacts.TimingOf(status.LastRun));
     }
 }

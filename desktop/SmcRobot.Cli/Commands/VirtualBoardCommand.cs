@@ -1,9 +1,6 @@
 using System.CommandLine;
-using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
-using SmcRobot.Core.Safety;
 using SmcRobot.Desktop;
-using SmcRobot.Desktop.Files;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Rehearsal;
 using SmcRobot.Desktop.Scenarios;
@@ -23,7 +20,7 @@ internal sealed class VirtualBoardCommand : ToolCommand
     private readonly Option<int> _seed = new("--seed") { Description = "Chooses the plant's errors.", HelpName = "N" };
     private readonly Option<string?> _scenario = new("--scenario")
     {
-        Description = "The robot stands at this scenario's start, and its lidar sees the obstacles. Without it, the floor is empty.",
+        Description = "The robot stands at this scenario's start, among its obstacles. Without it, each `drive` lays out its own.",
         HelpName = "NAME|FILE",
     };
 
@@ -66,18 +63,18 @@ internal sealed class VirtualBoardCommand : ToolCommand
             Option[] ofANewBoard = [_robot, _plant, _seed, _interactive];
             bool setsUpABoard = ofANewBoard.Any(option => parsed.GetResult(option) is { Implicit: false });
             return !setsUpABoard && VirtualPort.IsNamedBy(port)
-                ? Press(parsed.GetValue(_scenario), terminal)
+                ? ButtonPress.Run(parsed.GetValue(_scenario), terminal)
                 : throw new InputException("--press acts on the robot that `--port virtual` already has, so it takes only --scenario");
         }
 
         Settings profile = ProfileFile.Read(parsed.GetValue(_robot));
         Board board = BoardHost.Build(profile, parsed.GetValue(_plant), parsed.GetValue(_seed));
+        var bench = new BoardBench(board, text => terminal.Line(text));
         if (parsed.GetValue(_scenario) is { } scenario)
         {
-            BoardHost.Stage(board, ScenarioFile.Load(scenario, profile, terminal.Warn));
+            bench.Stage(ScenarioFile.Load(scenario, profile, terminal.Warn), isOwn: true);
         }
 
-        var bench = new BoardBench(board, text => terminal.Line(text));
         using IChannel line = VirtualPort.IsNamedBy(port) ? new BoardServer(terminal.User.VirtualPort, bench) : new SerialChannel(port);
         CancellationToken stop = terminal.CatchInterrupt();
         terminal.Line($"The virtual board is listening on {line.Name}. Ctrl+C switches it off.");
@@ -89,36 +86,5 @@ internal sealed class VirtualBoardCommand : ToolCommand
 
         BoardHost.Serve(board, line, bench.Attend, stop);
         return ExitCode.Success;
-    }
-
-    private static int Press(string? scenario, Terminal terminal)
-    {
-        VirtualRobot body = terminal.User.VirtualPort.Open();
-        using var robot = new RobotClient(body) { Interrupt = terminal.CatchInterrupt() };
-        terminal.Note($"This is {body.Description}.");
-        if (scenario is not null)
-        {
-            body.Stage(ScenarioFile.Load(scenario));
-        }
-
-        body.Place();
-        bool hasStarted = body.PressAndWait(robot);
-        BoardStatus status = robot.ReadStatus();
-        Outcome? outcome = hasStarted ? status.LastRun?.Outcome : null;
-        Sight end = body.Do("look");
-        string place = FormattableString.Invariant($"x {end.X:0.000} m, y {end.Y:0.000} m, heading {end.Heading:0.000} rad");
-        terminal.Facts(
-            ("Outcome", outcome is { } ended ? Names.Of(ended) : "the press started no run"),
-            ("Fault", FaultHelp.Describe(status.Fault)),
-            ("Truly at", $"{place}, from its start"));
-        terminal.Json(new Dictionary<string, object?>
-        {
-            ["outcome"] = outcome,
-            ["fault"] = status.Fault == Fault.None ? null : status.Fault,
-            ["x_m"] = end.X,
-            ["y_m"] = end.Y,
-            ["heading_rad"] = end.Heading,
-        });
-        return outcome == Outcome.Reached && status.Fault == Fault.None ? ExitCode.Success : ExitCode.Failed;
     }
 }

@@ -1,7 +1,6 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
 using SmcRobot.Desktop.Scenarios;
-using SmcRobot.Desktop.Simulation;
 using SmcRobot.Plant;
 using SmcRobot.VirtualBoard;
 
@@ -34,16 +33,7 @@ public static class BoardHost
     }
 
     /// <summary>Puts the robot at a scenario's start. Its lidar, if it has one, then sees all the scenario's obstacles.</summary>
-    internal static void Stage(Board board, Scenario scenario)
-    {
-        board.Robot.Plant.Place(scenario.PlacedAt.X, scenario.PlacedAt.Y, scenario.PlacedAt.Heading);
-        if (board.Lidar is { } lidar)
-        {
-            Surroundings.Furnish(lidar.World, scenario);
-            var crowd = new Crowd(scenario, lidar.BodyRadius, lidar.World);
-            board.Ticked += () => crowd.Advance(Protocol.TickMicroseconds, new Point(board.Robot.Plant.X, board.Robot.Plant.Y));
-        }
-    }
+    internal static StagedCourse Stage(Board board, Scenario scenario) => new(board, scenario);
 
     /// <summary>Runs the firmware until told to stop.</summary>
     /// <param name="betweenPeriods">May look at the board and act on it.</param>

@@ -81,7 +81,7 @@ public sealed class Replay
     /// <summary>The same, on the course as the board knew it.</summary>
     public RunResult ToRun(string name) => ToRun(ScenarioOf(Record.Mission) with { Name = name });
 
-    private static Scenario ScenarioOf(Mission mission) => new()
+    internal static Scenario ScenarioOf(Mission mission) => new()
     {
         Start = new Pose(mission.StartX, mission.StartY, Math.Atan2(mission.StartSin, mission.StartCos)),
         Goal = new Point(mission.GoalX, mission.GoalY),

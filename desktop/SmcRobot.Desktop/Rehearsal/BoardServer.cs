@@ -4,6 +4,7 @@ using System.IO.Pipes;
 using System.Text;
 using System.Text.Json;
 using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Rehearsal;
 
@@ -20,6 +21,7 @@ internal sealed class BoardServer : IChannel
     public BoardServer(VirtualPort port, BoardBench bench)
     {
         _claim = port.Claim();
+        port.ServedFloor.Clear();
         _listeners = [Listen(port.LinkPipe, _callers.Add), Listen(port.BenchPipe, pipe => _ = Answer(pipe, bench, _off.Token))];
     }
 
@@ -76,13 +78,32 @@ internal sealed class BoardServer : IChannel
         {
             while (await words.ReadLineAsync(off) is { } word)
             {
-                Sight sight = await bench.Post(word).WaitAsync(off);
+                Sight sight = await Act(word, bench).WaitAsync(off);
                 await pipe.WriteAsync(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(sight) + "\n"), off);
             }
         }
         catch (Exception error) when (error is IOException or OperationCanceledException)
         {
             // The command has gone, or the board is being switched off.
+        }
+    }
+
+    private static Task<Sight> Act(string word, BoardBench bench)
+    {
+        if (!word.StartsWith(VirtualPort.StageWord, StringComparison.Ordinal))
+        {
+            return bench.Post(word);
+        }
+
+        string source = Uri.UnescapeDataString(word[VirtualPort.StageWord.Length..]);
+        try
+        {
+            return bench.Offer(ScenarioFile.Load(source));
+        }
+        catch (InputException)
+        {
+            // The command read it a moment ago, so the file has just been changed.
+            return bench.Post("look");
         }
     }
 

@@ -24,15 +24,16 @@ internal sealed class KeptRobot : VirtualRobot
     [
         (SettingTable.TrackWidth, 0.05), (SettingTable.LeftWheelDiameter, 0.05), (SettingTable.RightWheelDiameter, 0.05),
         (SettingTable.CountsPerRevolution, 0.05), (SettingTable.TopSpeed, 0.25), (SettingTable.DeadBand, 0.5), (SettingTable.MotorLag, 0.5),
+        (SettingTable.Radius, 0), (SettingTable.LidarX, 0), (SettingTable.LidarY, 0),
     ];
 
     private readonly string _folder;
     private readonly Board _board;
     private readonly Dictionary<string, byte[]> _files;
-    private BoardBench _bench;
+    private readonly BoardBench _bench;
 
     public KeptRobot(string folder, IDisposable port)
-        : base(port)
+        : base(port, new Floor(folder))
     {
         _folder = folder;
         OutputFile.CreateFolder(FlashFolder);
@@ -62,11 +63,7 @@ internal sealed class KeptRobot : VirtualRobot
 
     public override Sight Do(string word) => _bench.Do(word);
 
-    public override void Stage(Scenario scenario)
-    {
-        BoardHost.Stage(_board, scenario);
-        _bench = new BoardBench(_board, _ => { });
-    }
+    public override void Stage(Scenario scenario, string? source = null) => _bench.Stage(scenario);
 
     protected override void Close()
     {
@@ -92,7 +89,7 @@ internal sealed class KeptRobot : VirtualRobot
     }
 
     private static bool Describes(Settings stored, Settings built) =>
-        Measured.All(each => Math.Abs(stored[each.Setting] - built[each.Setting]) <= each.Share * built[each.Setting])
+        Measured.All(each => Math.Abs(stored[each.Setting] - built[each.Setting]) <= each.Share * Math.Abs(built[each.Setting]))
         && SettingTable.All.Where(setting => setting.Kind != SettingKind.Number && setting != SettingTable.Calibrated)
             .All(setting => stored[setting] == built[setting]);
 

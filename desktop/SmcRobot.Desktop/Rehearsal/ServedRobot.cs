@@ -1,6 +1,7 @@
 using System.IO.Pipes;
 using System.Text.Json;
 using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Rehearsal;
 
@@ -13,7 +14,7 @@ internal sealed class ServedRobot : VirtualRobot
     private readonly StreamReader _sights;
 
     public ServedRobot(VirtualPort port, IDisposable portLock)
-        : base(portLock)
+        : base(portLock, port.ServedFloor)
     {
         _bench = Connect(port.BenchPipe);
         _sights = new StreamReader(_bench);
@@ -35,6 +36,14 @@ internal sealed class ServedRobot : VirtualRobot
         catch (IOException error)
         {
             throw new LinkException($"{Name}: the virtual board was switched off", error);
+        }
+    }
+
+    public override void Stage(Scenario scenario, string? source = null)
+    {
+        if (Located(source) is { } located)
+        {
+            Do(VirtualPort.StageWord + Uri.EscapeDataString(located));
         }
     }
 

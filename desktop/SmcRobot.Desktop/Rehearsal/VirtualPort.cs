@@ -14,6 +14,10 @@ namespace SmcRobot.Desktop.Rehearsal;
 internal sealed class VirtualPort(string folder)
 {
     public const string Name = "virtual";
+
+    /// <summary>On <see cref="BenchPipe"/>, a scenario's escaped name or path follows this.</summary>
+    public const string StageWord = "stage ";
+
     public const PipeOptions Options = PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly;
 
     /// <summary>Carries the link's bytes.</summary>
@@ -23,6 +27,9 @@ internal sealed class VirtualPort(string folder)
     public string BenchPipe => PipeName("bench");
 
     public string RobotFolder => Path.Combine(folder, "virtual-robot");
+
+    /// <summary>That of the board that `virtual-board` runs.</summary>
+    public Floor ServedFloor => new(Path.Combine(folder, "virtual-board"));
 
     public static bool IsNamedBy(string? port) => string.Equals(port, Name, StringComparison.OrdinalIgnoreCase);
 

@@ -16,7 +16,6 @@ internal sealed class SimulatedLidar
     private const double PostDegrees = 150;
     private const double PostHalfWidthDegrees = 2;
 
-    private readonly SimulatedWorld _world;
     private readonly LidarErrors _errors;
     private readonly Ld19Frame _frame = new();
     private readonly double _mountX;
@@ -40,7 +39,7 @@ internal sealed class SimulatedLidar
     {
         // The other seed keeps these errors apart from those of the wheels.
         var random = new SeededRandom(~seed);
-        _world = world;
+        World = world;
         _errors = new LidarErrors(random);
         _beam = 180 + random.Within(180);
         _mountX = profile[SettingTable.LidarX];
@@ -50,6 +49,8 @@ internal sealed class SimulatedLidar
         MountAngle = profile[SettingTable.LidarAngle];
         IsUpsideDown = profile.IsSet(SettingTable.LidarUpsideDown);
     }
+
+    internal SimulatedWorld World { get; set; }
 
     internal LidarLine Line { get; } = new();
 
@@ -102,7 +103,7 @@ internal sealed class SimulatedLidar
         double offPost = (degrees < 0 ? -degrees : degrees) - PostDegrees;
         return offPost is > -PostHalfWidthDegrees and < PostHalfWidthDegrees
             ? _postMetres
-            : _world.Cast(x, y, Math.Cos(heading + bearing), Math.Sin(heading + bearing), ReachMetres);
+            : World.Cast(x, y, Math.Cos(heading + bearing), Math.Sin(heading + bearing), ReachMetres);
     }
 
     private void AddPoint(double metres)

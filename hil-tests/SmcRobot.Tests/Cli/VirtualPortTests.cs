@@ -14,12 +14,16 @@ public sealed class VirtualPortTests : IDisposable
     private readonly TemporaryFolder _folder = new();
     private readonly Processes _processes = new();
     private string _preferredPort;
+    private string _walksAwayAt;
 
     public VirtualPortTests() => (_processes.Variables["SMC_STATE"], _processes.Variables["SMC_PORT"]) = (State, "virtual");
 
     private string State => _folder.PathOf("state");
 
     private string Profile => _folder.PathOf("robot.yaml");
+
+    private string WalledCourse => _folder.Write(
+        "walled.yaml", "start: [5, 1]\ngoal: [6.2, 1]\nroute: direct\nwalls: [{from: [5.6, -3], to: [5.6, 5], hidden: true}]");
 
     [Fact]
     public void ThePortDefaultsToTheVariableAndThenToTheLastThatWorked()
@@ -57,6 +61,58 @@ public sealed class VirtualPortTests : IDisposable
         Assert.Equal(0, Run("replay", _folder.PathOf("run.smcr")).ExitCode);
         Assert.Equal(0, Run("hil", half, "--real-time").ExitCode);
         Assert.Equal(0, Run("stop", "--clear").ExitCode);
+    }
+
+    [Theory]
+    [InlineData("gyro: mpu6050", "contact")]
+    [InlineData("range_sensor: ld19", "blocked")]
+    public void TheButtonsRunMeetsTheScenariosHiddenWallAsAPlainDriveDoes(string profile, string outcome)
+    {
+        Run("settings", "load", _folder.Write("parts.yaml", profile), "--port", "virtual");
+        Run("drive", WalledCourse, "--on-button");
+
+        CliRun pressed = Run("virtual-board", "--press", "--json");
+        CliRun driven = Run("drive", WalledCourse, "--json");
+
+        Assert.All([pressed, driven], run => Assert.Equal((1, outcome), (run.ExitCode, run.Json.GetProperty("outcome").GetString())));
+        Assert.InRange(pressed.Json.GetProperty("x_m").GetDouble(), 0.1, outcome == "blocked" ? 0.5 : 1.3);
+    }
+
+    [Fact]
+    public void APressWarnsWhenTheButtonsScenarioIsGone()
+    {
+        string course = WalledCourse;
+        Run("drive", course, "--on-button", "--port", "virtual");
+        File.Delete(course);
+
+        Assert.Contains("Hidden obstacles are left out", Run("virtual-board", "--press").Error);
+    }
+
+    [Fact]
+    public async Task ABoardThatIsRunningLaysOutTheCourseToo()
+    {
+        Process board = _processes.StartTool("virtual-board");
+        await Says(board.StandardOutput, "listening on virtual");
+        string near = _folder.Write("near.yaml", "goal: [0.1, 0]\nobstacles: [{x: 0.2, y: 0, radius: 0.05, hidden: true}]");
+        Run("drive", near, "--on-button", "--port", "virtual");
+
+        Assert.Equal("contact", Run("virtual-board", "--press", "--json").Json.GetProperty("outcome").GetString());
+    }
+
+    [Fact]
+    public void AResumedCalibrationFindsItsMarksOnTheFloor()
+    {
+        static string FirstReading(CliRun run) => Regex.Match(run.Error, @"the tape reads \d+, and then \d+ \w+").Value;
+
+        _walksAwayAt = "How far";
+        CliRun brokenOff = Run("calibrate", "--robot", Profile, "--unplug", "once", "--port", "virtual");
+        _walksAwayAt = null;
+        CliRun resumed = Run("calibrate", "--robot", Profile, "--unplug", "once");
+
+        Assert.Equal((1, 0), (brokenOff.ExitCode, resumed.ExitCode));
+        Assert.DoesNotContain("is driven", resumed.Error);
+        Assert.NotEmpty(FirstReading(resumed));
+        Assert.Equal(FirstReading(brokenOff), FirstReading(resumed));
     }
 
     [Fact]
@@ -133,13 +189,13 @@ public sealed class VirtualPortTests : IDisposable
     {
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
-        using var user = new AttentiveUser(error);
+        using var user = new AttentiveUser(error, _walksAwayAt);
         int exitCode = Tool.Run(arguments, new Terminal(user, output, error) { User = new UserSetup(State, _preferredPort) });
         return new CliRun(exitCode, output.ToString(), error.ToString());
     }
 
     /// <summary>Answers each question from what the tool has said that they would see.</summary>
-    private sealed class AttentiveUser(StringWriter said) : TextReader
+    private sealed class AttentiveUser(StringWriter said, string walksAwayAt) : TextReader
     {
         private int _answers;
 
@@ -149,6 +205,7 @@ public sealed class VirtualPortTests : IDisposable
             string Seen(string pattern) => Regex.Match(text, pattern, RegexOptions.RightToLeft).Groups[1].Value;
             return ++_answers > 40 ? null : text.Split('\n')[^1] switch
             {
+                var question when walksAwayAt != null && question.Contains(walksAwayAt) => null,
                 var question when question.Contains("Which wheel") => Seen(@"the (\w+) wheel turns"),
                 var question when question.Contains("forward or backward") => Seen(@"wheel turns (\w+)"),
                 var question when question.Contains("How far") => Seen(@"tape reads (\d+)"),
