@@ -30,6 +30,8 @@ internal sealed class BreakableBoard(Board board) : IBreakableRobot
         set => board.Serial.ToBoard.IsCut = board.Serial.ToHost.IsCut = value;
     }
 
+    public void TiltGyro(double sine) => board.Gyro!.Tilt(sine, 0);
+
     public void SetGyro(GyroCondition condition)
     {
         WiredGyro gyro = board.Gyro!;

@@ -21,6 +21,9 @@ internal interface IBreakableRobot
 
     void SetGyro(GyroCondition condition);
 
+    /// <param name="sine">Of the angle by which its x axis then rises above level.</param>
+    void TiltGyro(double sine);
+
     void SetLidar(LidarCondition condition);
 
     /// <param name="bearing">In radians anticlockwise from the robot's front.</param>

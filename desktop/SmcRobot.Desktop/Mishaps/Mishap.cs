@@ -17,6 +17,10 @@ internal sealed record Mishap(string Word, RobotPart Part, Action<IBreakableRobo
     private const double KnockRate = 1000;
     private const int KnockTime = 10_000;
 
+    // The sine of 40 degrees, and the degrees a second by which a warming gyro's bias moves in each minute.
+    private const double TiltSine = 0.643;
+    private const double Warming = 0.1;
+
     public static IReadOnlyList<Mishap> All { get; } =
     [
         new("stall", RobotPart.Wheels, robot => robot.Left.Stalled = true),
@@ -43,6 +47,8 @@ internal sealed record Mishap(string Word, RobotPart Part, Action<IBreakableRobo
         new("freeze-gyro", RobotPart.Gyro, robot => robot.SetGyro(GyroCondition.Asleep)),
         new("knock-gyro", RobotPart.Gyro, robot => robot.Gyro.Follow(KnockRate, KnockTime)),
         new("flip-gyro", RobotPart.Gyro, robot => robot.Gyro.Gain *= -1),
+        new("tilt-gyro", RobotPart.Gyro, robot => robot.TiltGyro(TiltSine)),
+        new("warm-gyro", RobotPart.Gyro, robot => robot.Gyro.Warming = Warming),
         new("unplug-lidar", RobotPart.Lidar, robot => robot.SetLidar(LidarCondition.Silent)),
         new("stall-lidar", RobotPart.Lidar, robot => robot.SetLidar(LidarCondition.Stalled)),
         new("cover-lidar", RobotPart.Lidar, robot => robot.SetLidar(LidarCondition.Covered)),

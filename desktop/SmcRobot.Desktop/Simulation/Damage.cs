@@ -39,6 +39,8 @@ internal sealed class Damage(SimulatedBody body, Settings settings, IEnumerable<
 
     public void SetGyro(GyroCondition condition) => body.Gyro!.Suffer(condition);
 
+    public void TiltGyro(double sine) => Gyro.Gain *= Math.Sqrt(1 - (sine * sine));
+
     public void SetLidar(LidarCondition condition) => body.Lidar!.Device.Condition = condition;
 
     public void StandBottle(double bearing)
