@@ -6,6 +6,7 @@ using SmcRobot.Benchmarks.Fleet;
 using SmcRobot.Benchmarks.Floors;
 using SmcRobot.Benchmarks.Gyros;
 using SmcRobot.Benchmarks.Manual;
+using SmcRobot.Benchmarks.Position;
 using SmcRobot.Benchmarks.Unseen;
 using SmcRobot.Cli;
 using SmcRobot.Desktop;
@@ -65,6 +66,19 @@ internal static class Program
             new TripsCommand("building", "Make seeded trips through a real building with a lidar, a gyro and no map.") { Log, Trips },
             (command, parsed) => command.Run(BuildingTrips(parsed), parsed, terminal));
         Add(new FleetCommand(), (command, parsed) => command.Run(parsed, terminal));
+
+        void AddTrials(string name, string description, int runs, Action<TrialsCommand, ParseResult, Terminal> run) =>
+            Add(new TrialsCommand(name, description, runs), (command, parsed) => run(command, parsed, terminal));
+
+        AddTrials("flats", "Drive five laps of furnished flats with the position fix.", 100, FlatTrials.Rounds);
+        AddTrials("rough-starts", "Start up to 0.3 m and 10 degrees off in those flats.", 100, FlatTrials.RoughStarts);
+        AddTrials("all-day", "Drive for eight hours in a flat.", 4, FlatTrials.AllDay);
+        AddTrials("lost", "Carry a robot to another room, and give one the wrong map.", 100, FlatTrials.Alarms);
+        AddTrials(
+            "real-maps",
+            "Make trips through real ROS maps.",
+            40,
+            (command, parsed, _) => RealMapTrips.Run(OutsideData("maps", ""), command, parsed, terminal));
 
         Add(new FloorsCommand(), (command, parsed) => command.Run(parsed, terminal));
         AddPlain("check", "Run `check` on 200 seeded sound robots.", SoundRobots.Run);

@@ -140,6 +140,9 @@ public sealed class Controller : IStateful
 
     private Outcome AbruptOutcome => Fault == Fault.None ? Outcome.Stopped : Outcome.Fault;
 
+    /// <summary>Null for a robot that does not correct its position.</summary>
+    internal PositionFix? Fix => _estimator.Fix;
+
     /// <summary>Why this robot cannot run this mission, or null when it can.</summary>
     public static string? Problem(Settings settings, Mission mission) =>
         settings.Problem()

@@ -73,7 +73,8 @@ internal static class FixMapBuilder
         (double least, int entry) = (Math.Max(FarthestNamed, cellSize), 0);
         foreach ((int index, Shape landmark) in landmarks.Index())
         {
-            double distance = landmark.DistanceTo(centre);
+            // A thin post stops few beams, so it must not displace a wall that runs through the same cell.
+            double distance = landmark.DistanceTo(centre) + (landmark.IsDisc ? Math.Max(0, (cellSize / 2) - landmark.Radius) : 0);
             if (distance < least && (landmark.IsDisc || Landmarks.NormalOf(landmark, centre).Dot(facing) > LeastFacing))
             {
                 (least, entry) = (distance, index + 1);

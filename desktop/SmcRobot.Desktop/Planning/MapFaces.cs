@@ -2,7 +2,7 @@ using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Planning;
 
-/// <summary>Finds the straight faces that a lidar would see in a map's occupied pixels. Each has free floor on its left.</summary>
+/// <summary>Finds the straight faces and the posts that a lidar would see in a map. A face has free floor on its left.</summary>
 internal static class MapFaces
 {
     // A face is split where it bends by more than this many metres. A step of one pixel is only noise.
@@ -12,11 +12,17 @@ internal static class MapFaces
     // The direction of a shorter face, in metres, is mostly that of its pixels.
     private const double Shortest = 0.14;
 
-    public static IEnumerable<Shape> Of(OccupancyMap map)
+    public static IEnumerable<Shape> Of(OccupancyMap map) => WithoutPinholes(map).Outlines(Occupancy.Free | Occupancy.Unknown)
+        .SelectMany(outline => MapObstacles.PostOf(outline) is { } post ? Round(post, outline, map) : FacesOf(outline, map));
+
+    // The post's own radius is that of its corners. A beam meets its sides.
+    private static IEnumerable<Shape> Round(Disc post, List<Point> outline, OccupancyMap map) =>
+        VisibleStretches(outline, map).Take(1).Select(_ => Shape.Of(post with { Radius = post.Radius / Math.Sqrt(2) }));
+
+    private static IEnumerable<Shape> FacesOf(List<Point> outline, OccupancyMap map)
     {
         double bend = Math.Max(Bend, BendInPixels * map.Resolution);
-        return from outline in WithoutPinholes(map).Outlines(Occupancy.Free | Occupancy.Unknown)
-               from stretch in VisibleStretches(outline, map)
+        return from stretch in VisibleStretches(outline, map)
                let kept = DouglasPeucker.Keep(stretch, (a, point, b) => point.DistanceTo(Shape.Nearest(a, b, point)) / bend)
                from piece in kept.Zip(kept.Skip(1), (first, last) => stretch[first..(last + 1)])
                where piece[0].DistanceTo(piece[^1]) + map.Resolution >= Shortest
@@ -32,7 +38,8 @@ internal static class MapFaces
         {
             for (int column = 0; column < map.Columns; column++)
             {
-                bool isGap = (IsSolid(column - 1, row) && IsSolid(column + 1, row)) || (IsSolid(column, row - 1) && IsSolid(column, row + 1));
+                bool isGap = (IsSolid(column - 1, row) && IsSolid(column + 1, row))
+                    || (IsSolid(column, row - 1) && IsSolid(column, row + 1));
                 pixels[(row * map.Columns) + column] = isGap ? Occupancy.Occupied : map[column, row];
             }
         }

@@ -29,13 +29,11 @@ internal static class MapObstacles
         List<Wall> walls = [.. scenario.Walls];
         foreach (List<Point> outline in map.Outlines(Occupancy.Free))
         {
-            Disc round = Enclosing(outline);
-            bool isIsland = outline.Zip(outline.Skip(1), (from, to) => from.Cross(to)).Sum() < 0;
-            if (isIsland && round.Radius <= LargestPost)
+            if (PostOf(outline) is { } post)
             {
-                discs.Add(round);
+                discs.Add(post);
             }
-            else if (isIsland || round.Radius > robotRadius)
+            else if (IsIsland(outline) || Enclosing(outline).Radius > robotRadius)
             {
                 List<int> kept = DouglasPeucker.Keep(outline, (from, corner, to) => Loss(from, corner, to, protrusion, dent));
                 walls.AddRange(kept.Zip(kept.Skip(1), (from, to) => new Wall(outline[from], outline[to])));
@@ -44,6 +42,12 @@ internal static class MapObstacles
 
         return scenario with { Map = null, Obstacles = discs, Walls = walls };
     }
+
+    /// <summary>The disc that encloses an outline, if that is of a small island.</summary>
+    public static Disc? PostOf(List<Point> outline) => Enclosing(outline) is { Radius: <= LargestPost } post && IsIsland(outline) ? post : null;
+
+    // With the open floor on its left, an island's outline runs clockwise.
+    private static bool IsIsland(List<Point> outline) => outline.Zip(outline.Skip(1), (from, to) => from.Cross(to)).Sum() < 0;
 
     private static Disc Enclosing(List<Point> corners)
     {

@@ -34,6 +34,9 @@ public readonly record struct ControlSample(
     /// <summary>Whether the robot was following a boundary to get round it.</summary>
     public bool IsFollowing { get; init; }
 
+    /// <summary>Null for a robot that does not correct its position.</summary>
+    internal FixSample? Fix { get; init; }
+
     /// <summary>The period after this one, when the run has been ended between the two.</summary>
     internal ControlSample EndedBy(Outcome outcome, Fault fault) =>
         this with { LeftSpeed = 0, RightSpeed = 0, LeftDuty = 0, RightDuty = 0, Outcome = outcome, Fault = fault, IsFinished = true };
@@ -56,5 +59,6 @@ public readonly record struct ControlSample(
         TurnRatio = controller.Gyro?.TurnRatio,
         GyroDrift = controller.Gyro?.Drift,
         IsFollowing = controller.IsFollowing,
+        Fix = FixSample.Of(controller.Fix),
     };
 }

@@ -30,11 +30,20 @@ internal sealed record TraceColumn(string Name, Func<TraceRow, double?> Value, F
         Of("following", sample => NumberOf(sample.IsFollowing), (sample, flag) => sample with { IsFollowing = flag != 0 }),
         Of("turn_ratio", sample => sample.TurnRatio, (sample, ratio) => sample with { TurnRatio = (float)ratio }),
         Of("gyro_drift_rad", sample => sample.GyroDrift, (sample, drift) => sample with { GyroDrift = (float)drift }),
+        OfFix("fix_x_m", fix => fix.X, (fix, x) => fix with { X = x }),
+        OfFix("fix_y_m", fix => fix.Y, (fix, y) => fix with { Y = y }),
+        OfFix("fix_heading_rad", fix => fix.Heading, (fix, heading) => fix with { Heading = heading }),
+        OfFix("doubt", fix => fix.Doubt, (fix, doubt) => fix with { Doubt = doubt }),
     ];
 
     /// <summary>A column for one value of the controller's sample.</summary>
     public static TraceColumn Of(string name, Func<ControlSample, double?> value, Func<ControlSample, double, ControlSample> restore) =>
         new(name, row => value(row.Control), (row, stored) => row with { Control = restore(row.Control, stored) });
+
+    private static TraceColumn OfFix(string name, Func<FixSample, float> value, Func<FixSample, float, FixSample> restore) => Of(
+        name,
+        sample => sample.Fix is { } fix ? value(fix) : null,
+        (sample, stored) => sample with { Fix = restore(sample.Fix ?? default, (float)stored) });
 
     private static double? NumberOf(bool? flag) => flag is { } known ? Convert.ToDouble(known) : null;
 }

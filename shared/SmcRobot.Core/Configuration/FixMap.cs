@@ -40,6 +40,9 @@ internal sealed class FixMap
     /// <summary>x, y and radius of each disc.</summary>
     internal float[] Discs { get; set; } = new float[0];
 
+    /// <summary>True where the robot stands just where an earlier run left it, and need not look for its start.</summary>
+    internal bool IsStartKnown { get; set; }
+
     /// <summary>Why the fix cannot use this map, or null when it can.</summary>
     internal string? Problem() => HasSoundGrid() && HasSoundLandmarks() ? null : "the map for the position fix is damaged";
 

@@ -141,9 +141,10 @@ internal static class MissionSections
 
     private static void WriteFixMap(FixMap map, ByteParts parts)
     {
-        int beforeCells = (3 * 4) + (3 * 2) + (4 * (map.Faces.Length + map.Discs.Length));
+        int beforeCells = 1 + (3 * 4) + (3 * 2) + (4 * (map.Faces.Length + map.Discs.Length));
         parts.BeginSection(Fix, beforeCells + map.Cells.Length);
         ByteWriter writer = parts.AddNew(beforeCells);
+        writer.WriteByte(map.IsStartKnown ? 1 : 0);
         writer.WriteSingles(new[] { map.OriginX, map.OriginY, map.CellSize });
         writer.WriteUInt16(map.Columns);
         writer.WriteList(map.Faces);
@@ -153,6 +154,7 @@ internal static class MissionSections
 
     private static FixMap ReadFixMap(ByteReader body) => new()
     {
+        IsStartKnown = body.ReadByte() != 0,
         OriginX = body.ReadSingle(),
         OriginY = body.ReadSingle(),
         CellSize = body.ReadSingle(),

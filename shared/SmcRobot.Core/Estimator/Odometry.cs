@@ -86,6 +86,16 @@ public sealed class Odometry
         _carryY = 0f;
     }
 
+    internal void PlaceAt(Odometry other) => Place(other.X, other.Y, other.Cos, other.Sin);
+
+    /// <summary>Corrects the pose by a step along the floor's axes, and by a turn of a few hundredths of a radian at most.</summary>
+    internal void Shift(float dx, float dy, float turn)
+    {
+        X += dx;
+        Y += dy;
+        Rotate(turn);
+    }
+
     /// <summary>How far a step along the floor's axes goes ahead of the robot.</summary>
     internal float ForwardOf(float dx, float dy) => (dx * Cos) + (dy * Sin);
 
@@ -118,31 +128,22 @@ public sealed class Odometry
     /// <summary>The second half: moves the pose along an arc of this many metres, turning by this many radians.</summary>
     internal void Move(float distance, float turn)
     {
-        float square = turn * turn;
-
         // Written this way round, the test is false for a NaN on nanoFramework too.
-        if (SeriesRange * SeriesRange < square)
+        if (SeriesRange * SeriesRange < turn * turn)
         {
             Move(0.5f * distance, 0.5f * turn);
             Move(0.5f * distance, 0.5f * turn);
             return;
         }
 
-        // The turn's cosine is 1 - turn^2 / 2. Taking half of cos^2 + sin^2 - 1 off it as well stops rounding from
-        // changing the length of the heading vector.
         float cos = Cos;
         float sin = Sin;
-        float turnCos = 1.5f - (0.5f * ((cos * cos) + (sin * sin) + square));
-        float turnSin = turn * (1f - (square / 6f));
-        float newCos = (cos * turnCos) - (sin * turnSin);
-        float newSin = (sin * turnCos) + (cos * turnSin);
-        Cos = newCos;
-        Sin = newSin;
+        Rotate(turn);
 
         // A short arc runs along the mean of the headings at its ends.
         float half = 0.5f * distance;
-        float stepX = (half * (cos + newCos)) + _carryX;
-        float stepY = (half * (sin + newSin)) + _carryY;
+        float stepX = (half * (cos + Cos)) + _carryX;
+        float stepY = (half * (sin + Sin)) + _carryY;
 
         // Far from the origin, adding a small step to a large position rounds part of it off. That part is carried
         // over to the next step (Kahan's summation).
@@ -162,5 +163,18 @@ public sealed class Odometry
         Sin = state.Keep(Sin);
         _carryX = state.Keep(_carryX);
         _carryY = state.Keep(_carryY);
+    }
+
+    // The turn's cosine is 1 - turn^2 / 2. Taking half of cos^2 + sin^2 - 1 off it as well stops rounding from
+    // changing the length of the heading vector.
+    private void Rotate(float turn)
+    {
+        float square = turn * turn;
+        float cos = Cos;
+        float sin = Sin;
+        float turnCos = 1.5f - (0.5f * ((cos * cos) + (sin * sin) + square));
+        float turnSin = turn * (1f - (square / 6f));
+        Cos = (cos * turnCos) - (sin * turnSin);
+        Sin = (sin * turnCos) + (cos * turnSin);
     }
 }

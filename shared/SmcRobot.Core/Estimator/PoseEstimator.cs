@@ -25,19 +25,24 @@ internal sealed class PoseEstimator
         Odometry.Place(mission.StartX, mission.StartY, mission.StartCos, mission.StartSin);
         Gyro = settings.IsSet(SettingTable.Gyro) ? new Gyro(settings, gains) : null;
         Scan = settings.IsSet(SettingTable.RangeSensor) ? new Scan(settings) : null;
+        Fix = Scan != null && mission.FixMap != null ? new PositionFix(mission.FixMap, settings, Scan, Odometry) : null;
+        Pose = Fix == null ? Odometry : Fix.Pose;
     }
 
     /// <summary>Dead reckoning. It drifts but never jumps, so what the lidar has seen is remembered in its frame.</summary>
     internal Odometry Odometry { get; }
 
-    /// <summary>Where the robot believes that it is, in the frame of the goal and the known obstacles.</summary>
-    internal Odometry Pose => Odometry;
+    /// <summary>Where the robot believes that it is, in the frame of the goal and the known obstacles. It counts no wheels.</summary>
+    internal Odometry Pose { get; }
 
     /// <summary>Null unless one is fitted.</summary>
     internal Gyro? Gyro { get; }
 
     /// <summary>This period's hits. Null unless a lidar is fitted.</summary>
     internal Scan? Scan { get; }
+
+    /// <summary>Null unless a lidar is fitted and the mission has a map for it.</summary>
+    internal PositionFix? Fix { get; }
 
     /// <summary>Metres that the robot moved forward in this period.</summary>
     internal float Distance => Gyro == null ? Odometry.WheelDistance : Gyro.Distance;
@@ -46,7 +51,7 @@ internal sealed class PoseEstimator
     internal float Turn => Gyro == null ? Odometry.WheelTurn : Gyro.Turn;
 
     /// <summary>False while the robot must stand for the pose's sake.</summary>
-    internal bool IsReady => Gyro == null || Gyro.IsReady;
+    internal bool IsReady => (Gyro == null || Gyro.IsReady) && (Fix == null || Fix.IsReady);
 
     /// <summary>True while a robot that has arrived should stand a moment longer, to test its sensors.</summary>
     internal bool IsInDoubt => Gyro != null && Gyro.IsInDoubt;
@@ -71,9 +76,16 @@ internal sealed class PoseEstimator
         Gyro?.Update(readings.TurnRate, Odometry, isDriven, elapsed);
         Odometry.Move(Distance, Turn);
         Scan?.Update(readings, Distance / elapsed, Turn / elapsed);
-        Fault = Gyro == null ? Fault.None : Gyro.Fault;
+        Fix?.Update(Distance, Turn, elapsed);
+        Fault = Gyro != null && Gyro.Fault != Fault.None ? Gyro.Fault
+            : Fix != null && Fix.Doubt.IsLost ? Fault.Lost
+            : Fault.None;
     }
 
     /// <summary>All but the odometry, which comes first in a controller's state.</summary>
-    internal void ListSensors(StateList state) => Gyro?.List(state);
+    internal void ListSensors(StateList state)
+    {
+        Gyro?.List(state);
+        Fix?.List(state);
+    }
 }
