@@ -108,7 +108,7 @@ internal sealed class LiveServer : IAsyncDisposable
                 _node.Say(Log.Warning, $"the robot was stopped, because its driver fell silent: {silent.Name}");
             }
 
-            _telemetry.Show(report, _helm.Driver?.Name ?? "");
+            _telemetry.Show(report, _helm.Driver?.Name ?? "", _helm.Trip);
         }
     }
 }

@@ -26,7 +26,7 @@ internal sealed class Helm(ILiveRobot robot, TimeProvider clock)
     private readonly HashSet<IPeer> _stopped = [];
     private IPeer? _driver;
     private long _lastOrderTime;
-    private Task? _goal;
+    private Task<Mission>? _goal;
 
     /// <summary>Null while anyone may take the robot.</summary>
     public IPeer? Driver
@@ -36,6 +36,18 @@ internal sealed class Helm(ILiveRobot robot, TimeProvider clock)
             lock (_lock)
             {
                 return IsRecent(_lastOrderTime) || HasGoal ? _driver : null;
+            }
+        }
+    }
+
+    /// <summary>The mission to the driver's goal, while the robot is on its way.</summary>
+    public Mission? Trip
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return Driver is not null && _goal is { IsCompletedSuccessfully: true } ? _goal.Result : null;
             }
         }
     }
@@ -71,7 +83,7 @@ internal sealed class Helm(ILiveRobot robot, TimeProvider clock)
     }
 
     /// <exception cref="InputException">This client may not drive now, or there is no route.</exception>
-    public async Task<Mission> GoToAsync(IPeer client, Point goal, double? heading)
+    public async Task GoToAsync(IPeer client, Point goal, double? heading)
     {
         Task<Mission> planning;
         lock (_lock)
@@ -80,14 +92,12 @@ internal sealed class Helm(ILiveRobot robot, TimeProvider clock)
             _goal = planning = robot.GoToAsync(goal, heading);
         }
 
-        Mission mission = await planning;
+        await planning;
         lock (_lock)
         {
             // The robot's reports do not yet show that it has set off.
             _lastOrderTime = _goal == planning ? clock.GetTimestamp() : _lastOrderTime;
         }
-
-        return mission;
     }
 
     /// <summary>Guards an order that would disturb another's driving.</summary>

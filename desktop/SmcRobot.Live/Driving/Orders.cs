@@ -50,7 +50,7 @@ internal sealed class Orders(ILiveRobot robot, Helm helm, Telemetry telemetry, T
     private Task GoToAsync(IPeer client, Field message) => Slowly(async () =>
     {
         (Pose goal, bool hasHeading) = PoseOnMap(message.As<PoseStamped>(), message["pose"]);
-        telemetry.ShowRoute(await helm.GoToAsync(client, goal.Position, hasHeading ? goal.Heading : null));
+        await helm.GoToAsync(client, goal.Position, hasHeading ? goal.Heading : null);
     });
 
     private Task SetPoseAsync(IPeer client, Field message) => Slowly(async () =>

@@ -19,6 +19,7 @@ internal sealed class Telemetry(Node node, Settings settings)
     private static readonly double[] NoCovariance = new double[36];
 
     private LiveReport _last = new();
+    private Mission? _lastTrip;
 
     private bool HasLidar => settings.IsSet(SettingTable.RangeSensor);
 
@@ -47,16 +48,8 @@ internal sealed class Telemetry(Node node, Settings settings)
         }
     }
 
-    /// <param name="mission">Null when there is no longer a route.</param>
-    public void ShowRoute(Mission? mission)
-    {
-        var header = new Header(Stamp.Now(), Frames.Map);
-        IEnumerable<Point> places = mission is null ? [] : MissionPoint.AllOf(mission).Select(point => point.Place);
-        node.Publish(Topics.Route, new RosPath(header, [.. places.Select(at => new PoseStamped(header, RosPose.Of(new(at.X, at.Y, 0))))]));
-    }
-
     /// <summary>Only one thread may call this.</summary>
-    public void Show(LiveReport report, string driver)
+    public void Show(LiveReport report, string driver, Mission? trip)
     {
         var now = Stamp.Now();
         State state = StateOf(report, driver, new Header(now, Frames.Map));
@@ -76,11 +69,22 @@ internal sealed class Telemetry(Node node, Settings settings)
         node.Publish(Topics.Battery, BatteryState.Of(new Header(now, Frames.Base), (float)report.BatteryVolts));
         node.Publish(Topics.Diagnostics, new DiagnosticArray(state.Header, [DiagnosisOf(state)]));
         node.Publish(Topics.State, state);
+        if (trip != _lastTrip)
+        {
+            node.Publish(Topics.Route, RouteOf(trip, state.Header));
+        }
+
         TellChanges(report);
-        _last = report;
+        (_last, _lastTrip) = (report, trip);
     }
 
     private static Twist TwistOf(Velocity velocity) => Twist.Of(velocity.Speed, velocity.TurnRate);
+
+    private static RosPath RouteOf(Mission? trip, Header header)
+    {
+        IEnumerable<Point> places = trip is null ? [] : MissionPoint.AllOf(trip).Select(point => point.Place);
+        return new RosPath(header, [.. places.Select(place => new PoseStamped(header, RosPose.Of(new Pose(place.X, place.Y, 0))))]);
+    }
 
     private static Shapes ShapesOf(Scenario scenario, bool hidden) => new(
         [.. scenario.Obstacles.Where(disc => disc.Hidden == hidden).SelectMany(disc => new[] { disc.X, disc.Y, disc.Radius })],
@@ -130,11 +134,6 @@ internal sealed class Telemetry(Node node, Settings settings)
         if (report.GoalOutcome != _last.GoalOutcome && report.GoalOutcome is Outcome.Reached or Outcome.Blocked)
         {
             Tell(report.GoalOutcome == Outcome.Reached ? "The goal is reached." : "The robot found its way blocked, and gave up.");
-        }
-
-        if (_last.State == LiveState.GoingToGoal && report.State != LiveState.GoingToGoal)
-        {
-            ShowRoute(null);
         }
     }
 }
