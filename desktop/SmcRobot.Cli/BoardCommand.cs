@@ -35,9 +35,12 @@ internal abstract class BoardCommand : ToolCommand
     }
 
     /// <summary>Opens the link. From here on, Ctrl+C and a closed terminal stop the motors and end the command in good order.</summary>
-    protected RobotClient Connect(ParseResult parsed, Terminal terminal)
+    protected RobotClient Connect(ParseResult parsed, Terminal terminal) => Connect(PortOf(parsed, terminal), terminal);
+
+    protected string PortOf(ParseResult parsed, Terminal terminal) => parsed.GetValue(_port) ?? DefaultPort(terminal);
+
+    protected RobotClient Connect(string port, Terminal terminal)
     {
-        string port = parsed.GetValue(_port) ?? DefaultPort(terminal);
         if (VirtualPort.IsNamedBy(port))
         {
             _virtualRobot = terminal.User.VirtualPort.Open();

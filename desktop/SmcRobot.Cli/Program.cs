@@ -14,6 +14,7 @@ internal static class Program
         new TestCommand(),
         new VirtualBoardCommand(),
         new DriveCommand(),
+        new LiveCommand(),
         new StopCommand(),
         new StatusCommand(),
         SettingsCommand.Group(),

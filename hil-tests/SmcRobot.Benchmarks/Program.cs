@@ -90,6 +90,7 @@ internal static class Program
             _ => GyroTrials.Run(OutsideData("kobuki-gyro", ""), terminal));
 
         AddPlain("big-log", "Fit a log of 640,000 rows in a heap of 256 MB.", BigLog.Run);
+        AddPlain("live-memory", "Drive through the live server for an hour of the robot's time, and watch the heap.", LiveMemory.Run);
         AddPlain("long-run", "Simulate an hour at a period of 2 ms in a heap of 256 MB.", LongRun.Run);
         AddPlain("planning", "Time the planner in a long corridor, and where there is no way.", PlanningCost.Run);
 

@@ -51,6 +51,13 @@ internal sealed class VirtualPort(string folder)
         }
     }
 
+    /// <summary>Whether `virtual-board` is running a board.</summary>
+    public bool IsServed()
+    {
+        using IDisposable? noBoardRuns = TryLock("board");
+        return noBoardRuns is null;
+    }
+
     /// <summary>Claims the port for a board that stays on.</summary>
     /// <exception cref="LinkException">Another has it.</exception>
     public IDisposable Claim() =>

@@ -79,7 +79,7 @@ internal sealed class RunPageData
         return new
         {
             Start = Rounded(scenario.Start.X, scenario.Start.Y, scenario.Start.Heading),
-            Goal = run.Mission is { TakesCommands: true } ? null : Rounded(scenario.Goal.X, scenario.Goal.Y, scenario.Tolerance),
+            Goal = run.HasGoal ? Rounded(scenario.Goal.X, scenario.Goal.Y, scenario.Tolerance) : null,
             Known = Obstacles(scenario, hidden: false),
             Hidden = Obstacles(scenario.WithoutWalkers(), hidden: true),
             Map = scenario.Map is { } map ? MapOf(map) : null,

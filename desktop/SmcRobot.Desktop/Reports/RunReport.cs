@@ -24,7 +24,7 @@ public static partial class RunReport
         string body = $"""
             <header>
             <h1>{Text(run.Scenario.Name)}</h1>
-            <p class="outcome {(run.HasMissed ? "missed" : Names.Of(run.Outcome))}">{Text(TextOf("outcome"))}</p>
+            <p class="outcome {(run.HasMissed ? "missed" : run.HasSucceeded ? "reached" : Names.Of(run.Outcome))}">{Text(TextOf("outcome"))}</p>
             <p class="details">{Text(TextOf("source"))} &middot; {Text(TextOf("switching"))}</p>
             </header>
             {string.Concat(warnings.Select(Warning))}
