@@ -55,7 +55,7 @@ internal sealed record LiveReport
 
     public double BatteryVolts { get; init; }
 
-    /// <summary>The newest of each sector, packed as the core's hits are.</summary>
+    /// <summary>The newest of each sector, packed as the core's hits are, and as it lies from where the lidar is now.</summary>
     public int[] Hits { get; init; } = [];
 
     public bool IsTouring { get; init; }

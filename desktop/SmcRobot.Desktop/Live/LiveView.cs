@@ -73,7 +73,29 @@ internal sealed class LiveView(Settings settings, Pose start)
     };
 
     private int[] FreshHits() =>
-        [.. _sectors.Where(sector => _runMicroseconds - sector?.SeenAt <= HitLifeMicroseconds).Select(sector => sector!.Value.Hit)];
+    [
+        .. _sectors.OfType<(int Hit, long SeenAt)>()
+            .Where(sector => _runMicroseconds - sector.SeenAt <= HitLifeMicroseconds)
+            .Select(sector => SeenFromHere(sector.Hit, _runMicroseconds - sector.SeenAt)),
+    ];
+
+    // The robot has moved since the beam passed. In a turn, a wall would otherwise be shown some tens of centimetres off.
+    private int SeenFromHere(int hit, long keptMicroseconds)
+    {
+        if (Hit.RangeOf(hit) is Hit.Covered or Hit.Nothing)
+        {
+            return hit;
+        }
+
+        const double MetresPerUnit = Hit.RangeMillimetres / 1000.0;
+        double seconds = (keptMicroseconds + (Hit.AgeOf(hit) * Hit.AgeMicroseconds)) / 1e6;
+        var lidar = new Pose(settings[SettingTable.LidarX], settings[SettingTable.LidarY], 0);
+        Pose lidarNow = new Pose(Poses.Measured.Speed * seconds, 0, Poses.Measured.TurnRate * seconds).Moved(lidar);
+        Pose beam = lidar with { Heading = Math.Tau * Hit.BearingOf(hit) / Hit.Bearings };
+        Point place = lidarNow.StepTo(beam.Moved(new Pose(Hit.RangeOf(hit) * MetresPerUnit, 0, 0))).Position;
+        int bearing = (int)Math.Round(Math.Atan2(place.Y, place.X) * Hit.Bearings / Math.Tau) & Hit.BearingMask;
+        return Hit.Pack(bearing, Math.Clamp((int)Math.Round(place.Length / MetresPerUnit), Hit.Covered + 1, Hit.Stalled - 1), 0);
+    }
 
     private void TakeHits(Readings readings)
     {

@@ -46,30 +46,15 @@ internal sealed class PoseKeeper(Settings settings, Pose start)
         Measured = seconds > 0 ? VelocityOf(left / seconds, right / seconds) : default;
         if (motion is { } known)
         {
-            Odometry = Moved(_odometryAtStart, StepBetween(_runsStart, known.Odometry));
+            Odometry = _odometryAtStart.Moved(_runsStart.StepTo(known.Odometry));
             OnMap = known.OnMap;
         }
         else if (left != 0 || right != 0)
         {
             (double distance, double turn) = VelocityOf(left, right);
             var step = new Pose(distance * Math.Cos(turn / 2), distance * Math.Sin(turn / 2), turn);
-            Odometry = Moved(Odometry, step);
-            OnMap = Moved(OnMap, step);
+            Odometry = Odometry.Moved(step);
+            OnMap = OnMap.Moved(step);
         }
-    }
-
-    // A step is measured in the frame of the pose from which it starts.
-    private static Pose Moved(Pose from, Pose step)
-    {
-        (double sin, double cos) = Math.SinCos(from.Heading);
-        double heading = Math.IEEERemainder(from.Heading + step.Heading, Math.Tau);
-        return new Pose(from.X + (cos * step.X) - (sin * step.Y), from.Y + (sin * step.X) + (cos * step.Y), heading);
-    }
-
-    private static Pose StepBetween(Pose from, Pose to)
-    {
-        (double sin, double cos) = Math.SinCos(from.Heading);
-        (double x, double y) = (to.X - from.X, to.Y - from.Y);
-        return new Pose((cos * x) + (sin * y), (cos * y) - (sin * x), to.Heading - from.Heading);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class Frames(LiveReport report, Settings settings)
     public (string Parent, string Child, Pose Pose)[] Tree =>
         [(Map, Odom, OdomOnMap), (Odom, Base, report.Odometry), (Base, Footprint, default), (Base, Laser, LaserOnBase)];
 
-    private Pose OdomOnMap => Placed(report.OnMap, Inverse(report.Odometry));
+    private Pose OdomOnMap => report.OnMap.Moved(report.Odometry.StepTo(default));
 
     // The hits' bearings are already from the robot's front, however the lidar is mounted.
     private Pose LaserOnBase => new(settings[SettingTable.LidarX], settings[SettingTable.LidarY], 0);
@@ -33,20 +33,9 @@ internal sealed class Frames(LiveReport report, Settings settings)
     public Pose OnMap(string frame, Pose pose) => frame switch
     {
         Map or "" => pose,
-        Odom => Placed(OdomOnMap, pose),
-        Base or Footprint => Placed(report.OnMap, pose),
-        Laser => Placed(report.OnMap, Placed(LaserOnBase, pose)),
+        Odom => OdomOnMap.Moved(pose),
+        Base or Footprint => report.OnMap.Moved(pose),
+        Laser => report.OnMap.Moved(LaserOnBase).Moved(pose),
         _ => throw new InputException(Names.Unknown("frame", Field.Shortened(frame), [Map, Odom, Base, Footprint, Laser])),
     };
-
-    private static Pose Placed(Pose frame, Pose within)
-    {
-        (double sin, double cos) = Math.SinCos(frame.Heading);
-        return new Pose(
-            frame.X + (within.X * cos) - (within.Y * sin),
-            frame.Y + (within.X * sin) + (within.Y * cos),
-            Math.IEEERemainder(frame.Heading + within.Heading, Math.Tau));
-    }
-
-    private static Pose Inverse(Pose pose) => Placed(new Pose(0, 0, -pose.Heading), new Pose(-pose.X, -pose.Y, 0));
 }
