@@ -82,9 +82,5 @@ public sealed class Readings
         CommandedTurnRate = turnRate;
     }
 
-    private static int UnitsOf(float value)
-    {
-        float units = Scalar.Clamp(value / CommandUnit, -short.MaxValue, short.MaxValue);
-        return (int)(units < 0f ? units - 0.5f : units + 0.5f);
-    }
+    private static int UnitsOf(float value) => Scalar.Nearest(Scalar.Clamp(value / CommandUnit, -short.MaxValue, short.MaxValue));
 }

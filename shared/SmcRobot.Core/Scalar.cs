@@ -12,6 +12,8 @@ internal static class Scalar
 
     internal static float Size(float value) => value < 0f ? -value : value;
 
+    internal static int Nearest(float value) => (int)(value < 0f ? value - 0.5f : value + 0.5f);
+
     internal static float Root(float square) => (float)Math.Sqrt(square);
 
     /// <summary>The length of a vector. It is never quite zero, so that it can be divided by.</summary>

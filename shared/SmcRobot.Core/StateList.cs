@@ -10,32 +10,33 @@ internal sealed class StateList
 {
     private const int Second = 1000000;
 
-    // Null while the values are only being counted.
-    private float[]? _values;
+    // It neither saves nor restores until it is first begun, and only counts the values.
+    private float[] _values = new float[0];
     private bool _isSaving;
     private bool _isRestoring;
+    private int _at;
 
     /// <summary>The number of values so far.</summary>
-    internal int Length { get; private set; }
+    internal int Length => _at;
 
     internal void Begin(float[] values, bool isRestoring)
     {
         _values = values;
         _isSaving = !isRestoring;
         _isRestoring = isRestoring;
-        Length = 0;
+        _at = 0;
     }
 
     internal float Keep(float value)
     {
-        int at = Length++;
+        int at = _at++;
         if (_isSaving)
         {
-            _values![at] = value;
+            _values[at] = value;
             return value;
         }
 
-        return _isRestoring ? _values![at] : value;
+        return _isRestoring ? _values[at] : value;
     }
 
     /// <summary>A float holds whole numbers exactly only up to 24 bits.</summary>
@@ -54,13 +55,13 @@ internal sealed class StateList
     {
         if (_isRestoring)
         {
-            Array.Copy(_values!, Length, values, 0, values.Length);
+            Array.Copy(_values, _at, values, 0, values.Length);
         }
         else if (_isSaving)
         {
-            Array.Copy(values, 0, _values!, Length, values.Length);
+            Array.Copy(values, 0, _values, _at, values.Length);
         }
 
-        Length += values.Length;
+        _at += values.Length;
     }
 }

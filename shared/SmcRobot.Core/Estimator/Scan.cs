@@ -75,7 +75,7 @@ internal sealed class Scan
     {
         float age = Hit.AgeOf(hit) * SecondsPerAge;
         float turn = turnRate * age;
-        int bearing = (Hit.BearingOf(hit) - (int)(Compass.BearingsPerRadian * turn)) & Hit.BearingMask;
+        int bearing = (Hit.BearingOf(hit) - Scalar.Nearest(Compass.BearingsPerRadian * turn)) & Hit.BearingMask;
         Forward[Count] = LidarForward + (turn * LidarLeftward) - (speed * age) + (range * Compass.Cos(bearing));
         Leftward[Count] = LidarLeftward - (turn * LidarForward) + (range * Compass.Sin(bearing));
         Count++;

@@ -33,6 +33,9 @@ internal sealed class Errand : Guide
     private bool _isDriving = true;
     private int _tries;
 
+    // True once the law has stopped the robot beside a place that lies within a margin. It then parks as near as it may.
+    private bool _isSqueezingIn;
+
     internal Errand(Mission mission, Gains gains, PoseEstimator estimator, Surroundings world)
         : base(gains)
     {
@@ -90,9 +93,10 @@ internal sealed class Errand : Guide
     internal override void List(StateList state)
     {
         // Small values share one place, so that a state fits the 39 floats of a program built for release 1.
-        int status = state.Keep((_tries << 8) | ((int)Outcome << 1) | (_isDriving ? 1 : 0));
+        int status = state.Keep((_tries << 8) | ((int)Outcome << 2) | (_isSqueezingIn ? 2 : 0) | (_isDriving ? 1 : 0));
         _tries = status >> 8;
-        Outcome = (Outcome)((status >> 1) & 127);
+        Outcome = (Outcome)((status >> 2) & 63);
+        _isSqueezingIn = (status & 2) != 0;
         _isDriving = (status & 1) != 0;
         _microsecondsLeft = state.Keep(_microsecondsLeft);
         _microsecondsPaused = _hasPauses ? state.Keep(_microsecondsPaused) : 0;
@@ -114,6 +118,7 @@ internal sealed class Errand : Guide
         }
 
         _progress.Update(_target.Remaining, LeastProgress * _gains.Scale, _target.Forward, elapsed);
+        _isSqueezingIn = _target.IsBesidePlace && (_isSqueezingIn || _progress.Waited > _gains.StallTime);
 
         // A place that lies partly within a margin is reached by getting as near as the margin allows.
         if (_target.HasArrived || (_progress.HasStalled && _target.IsWithinTolerance))
@@ -138,7 +143,7 @@ internal sealed class Errand : Guide
             Explore(_explorer, elapsed);
         }
 
-        if (_target.ToPlace <= _gains.FinalApproach && !IsFollowing)
+        if ((_target.ToPlace <= _gains.FinalApproach || _isSqueezingIn) && !IsFollowing)
         {
             Wanted.Park(_target.Speed * _target.Forward, _target.Speed * _target.Leftward, _target.ToPlace);
         }

@@ -8,16 +8,18 @@ internal sealed class Progress
 
     private readonly float _patience;
     private float _toBeat = float.MaxValue;
-    private float _waited;
 
     /// <param name="patience">Seconds without progress that make a stall.</param>
     internal Progress(float patience) => _patience = patience;
 
+    /// <summary>Seconds since the last progress.</summary>
+    internal float Waited { get; private set; }
+
     /// <summary>True in each period in which the distance has fallen by another step.</summary>
-    internal bool IsFresh => _waited == 0f;
+    internal bool IsFresh => Waited == 0f;
 
     /// <summary>Seconds since it stalled. It is negative until then.</summary>
-    internal float Overdue => _waited - _patience;
+    internal float Overdue => Waited - _patience;
 
     internal bool HasStalled => Overdue > 0f;
 
@@ -30,11 +32,11 @@ internal sealed class Progress
         if (distance < _toBeat)
         {
             _toBeat = distance - step;
-            _waited = 0f;
+            Waited = 0f;
         }
         else
         {
-            _waited += elapsed;
+            Waited += elapsed;
         }
     }
 
@@ -44,6 +46,6 @@ internal sealed class Progress
     internal void List(StateList state)
     {
         _toBeat = state.Keep(_toBeat);
-        _waited = state.Keep(_waited);
+        Waited = state.Keep(Waited);
     }
 }

@@ -20,6 +20,7 @@ internal sealed class Target
     private readonly bool _keepsToLegs;
     private readonly bool _startsParked;
     private readonly float _routeWidth;
+    private readonly float _beside;
     private int _leg = 1;
     private int _lapsToRepeat;
     private float _toLegEnd;
@@ -32,6 +33,7 @@ internal sealed class Target
         _legs = new RouteLegs(mission, gains);
         _keepsToLegs = mission.FollowsRoute;
         _routeWidth = mission.RouteWidth > 0f ? mission.RouteWidth : float.MaxValue;
+        _beside = gains.Radius + mission.Margin + gains.LookAhead;
         _lapsToRepeat = mission.Laps - RouteLegs.LapsLaidOut;
 
         // The planner begins the route from a cramped start with a straight way out, and marks its end as a waypoint.
@@ -73,6 +75,9 @@ internal sealed class Target
 
     /// <summary>Whether the robot is near enough to the next pause, or to the goal with nothing else to visit.</summary>
     internal bool IsWithinTolerance => _legs.IsWithinTolerance(_leg, Remaining);
+
+    /// <summary>Whether the next place is too near to lie beyond an obstacle. No way round would then bring it nearer.</summary>
+    internal bool IsBesidePlace => ToPlace < _beside;
 
     private bool IsLeavingItsPlace => _startsParked && _leg == 1;
 

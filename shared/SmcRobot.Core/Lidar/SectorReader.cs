@@ -2,7 +2,7 @@ using SmcRobot.Core.Sensing;
 
 namespace SmcRobot.Core.Lidar;
 
-/// <summary>Finds the believable point of one sector that is nearest to the robot's body. There is time to read only some of them.</summary>
+/// <summary>Samples the points of one sector, and finds the believable one that is nearest to the robot's body.</summary>
 internal sealed class SectorReader
 {
     /// <summary>The <see cref="Range"/> of a sector whose nearest point is in doubt, and may have hidden the true one.</summary>
@@ -20,6 +20,9 @@ internal sealed class SectorReader
     private readonly byte[] _bytes;
     private readonly LidarMount _mount;
     private readonly Sweep _sweep;
+
+    // Where each point of the window lies among its bytes.
+    private readonly short[] _places = new short[FrameWindow.MostFrames * Ld19.FramePoints];
     private int _shift;
 
     internal SectorReader(byte[] window, LidarMount mount, Sweep sweep)
@@ -27,6 +30,11 @@ internal sealed class SectorReader
         _bytes = window;
         _mount = mount;
         _sweep = sweep;
+        for (int point = 0; point < _places.Length; point++)
+        {
+            int frame = point / Ld19.FramePoints * Ld19.FrameBytes;
+            _places[point] = (short)(frame + Ld19.PointsAt + (point % Ld19.FramePoints * Ld19.PointBytes));
+        }
     }
 
     /// <summary>Which point of the window it found.</summary>
@@ -41,6 +49,7 @@ internal sealed class SectorReader
     internal void Read(int before, int last)
     {
         int nearest = int.MaxValue;
+        int range = 0;
         int inside = 0;
         Point = last;
         for (int point = last - _shift; point > before; point -= Stride)
@@ -57,9 +66,10 @@ internal sealed class SectorReader
             {
                 inside += Stride;
             }
-            else if (farness < nearest && (IsBright(point) || IsDarkSurface(point)))
+            else if (farness < nearest && (IsBright(point) || IsDarkSurface(point, millimetres)))
             {
                 nearest = farness;
+                range = millimetres;
                 Point = point;
             }
         }
@@ -70,30 +80,29 @@ internal sealed class SectorReader
         }
         else
         {
-            Range = StandsAlone(Point) ? Doubtful : MillimetresOf(Point) / Hit.RangeMillimetres;
+            Range = StandsAlone(Point, range) ? Doubtful : range / Hit.RangeMillimetres;
         }
     }
 
-    private static int PlaceOf(int point) =>
-        (point / Ld19.FramePoints * Ld19.FrameBytes) + Ld19.PointsAt + (point % Ld19.FramePoints * Ld19.PointBytes);
-
     private int MillimetresOf(int point)
     {
-        int at = PlaceOf(point);
+        int at = _places[point];
         return _bytes[at] | (_bytes[at + 1] << 8);
     }
 
-    private int IntensityOf(int point) => _bytes[PlaceOf(point) + Ld19.IntensityAt];
+    private int IntensityOf(int point) => _bytes[_places[point] + Ld19.IntensityAt];
 
     private bool IsBright(int point) => IntensityOf(point) >= Ld19.DimmestReal;
 
     // Dust and stray light give dim points here and there. A dark surface gives them side by side.
-    private bool IsDarkSurface(int point) => !IsBright(point - 1) && !IsBright(point + 1)
-        && Agree(point, point - 1) && Agree(point, point + 1)
+    private bool IsDarkSurface(int point, int millimetres) => !IsBright(point - 1) && !IsBright(point + 1)
+        && Agrees(point - 1, millimetres) && Agrees(point + 1, millimetres)
         && IntensityOf(point - 1) + IntensityOf(point) + IntensityOf(point + 1) > 3 * Ld19.DimmestInARow;
 
     // A near point with no neighbour is a flipped bit.
-    private bool StandsAlone(int point) => MillimetresOf(point) <= TwoPointsMillimetres && !Agree(point, point - 1) && !Agree(point, point + 1);
+    private bool StandsAlone(int point, int millimetres) =>
+        millimetres <= TwoPointsMillimetres && !Agrees(point - 1, millimetres) && !Agrees(point + 1, millimetres);
 
-    private bool Agree(int point, int other) => MillimetresOf(point) - MillimetresOf(other) is > -AgreementMillimetres and < AgreementMillimetres;
+    private bool Agrees(int point, int millimetres) =>
+        MillimetresOf(point) - millimetres is > -AgreementMillimetres and < AgreementMillimetres;
 }

@@ -37,7 +37,7 @@ internal sealed class FieldOfView
 
     internal bool SeesBehind => (Open & Behind) == Behind;
 
-    /// <summary>The decoder drops a sector whose nearest point it doubts, and may do so for many turns. Its neighbours vouch for it.</summary>
+    /// <summary>The decoder drops a sector whose nearest point it doubts, perhaps for many turns. Its neighbours vouch for it.</summary>
     internal static int WithNeighbours(int sectors) => (sectors | (sectors >> 1) | (sectors << 1)) & All;
 
     internal bool IsOpenTowards(float forward, float leftward) => (Open & (1 << Compass.SectorOf(forward, leftward))) != 0;

@@ -18,7 +18,10 @@ internal sealed class SeenPoints
     /// <summary>Metres. Further off, a sector is wider than a doorway, and its nearest point says little.</summary>
     internal const float Reach = 3f;
 
-    // Both coordinates of an empty sector's point: far beyond any course.
+    /// <summary>The points are reviewed in turn, each once in this many periods. That is about as often as the beam passes.</summary>
+    internal const int PeriodsPerReview = 4;
+
+    // An empty sector's point is this many metres away, far beyond any course.
     private const float Nowhere = 1e9f;
 
     // The decoder reads only some of the beam's points, so it may miss a chair leg for more turns the further off that is. A
@@ -26,19 +29,18 @@ internal sealed class SeenPoints
     private const float SecondsPerMetre = 3.5f;
 
     // Where the lidar cannot look, a point grows old this many times more slowly.
-    private const float BlindPatience = 20f;
-
-    // Seconds in half a turn of the beam. An older point is from an earlier turn.
-    private const float HalfTurn = 0.05f;
-
-    // The sine of half a sector.
-    private const float HalfSector = 0.1305f;
+    private const float BlindPatience = 10f;
 
     private readonly Odometry _odometry;
     private readonly Scan _scan;
     private readonly FieldOfView _view;
     private readonly float _lidarOffset;
     private readonly float[] _age = new float[Hit.Sectors];
+    private int _firstToReview;
+
+    // A bit for each sector whose point came in this period, and one for each whose point came in the last.
+    private int _newest;
+    private int _recent;
 
     internal SeenPoints(Odometry odometry, Scan scan, FieldOfView view)
     {
@@ -48,23 +50,16 @@ internal sealed class SeenPoints
         _lidarOffset = Scalar.Length(scan.LidarForward, scan.LidarLeftward);
         for (int sector = 0; sector < Hit.Sectors; sector++)
         {
-            Cos[sector] = scan.Compass.Cos(Hit.MiddleOf(sector));
-            Sin[sector] = scan.Compass.Sin(Hit.MiddleOf(sector));
-            Forget(sector);
+            Distance[sector] = Nowhere;
         }
     }
-
-    /// <summary>The direction of each sector's middle.</summary>
-    internal float[] Cos { get; } = new float[Hit.Sectors];
-
-    internal float[] Sin { get; } = new float[Hit.Sectors];
 
     /// <summary>Each sector's point.</summary>
     internal float[] X { get; } = new float[Hit.Sectors];
 
     internal float[] Y { get; } = new float[Hit.Sectors];
 
-    /// <summary>Metres from the axle's centre to each sector's point. It is huge where there is none.</summary>
+    /// <summary>Metres from the axle's centre to each sector's point, as last reviewed. It is huge where there is none.</summary>
     internal float[] Distance { get; } = new float[Hit.Sectors];
 
     /// <summary>The sector so many further anticlockwise.</summary>
@@ -72,21 +67,20 @@ internal sealed class SeenPoints
 
     internal void Update(float elapsed)
     {
-        for (int sector = 0; sector < Hit.Sectors; sector++)
+        _firstToReview = (_firstToReview + 1) % PeriodsPerReview;
+        for (int sector = _firstToReview; sector < Hit.Sectors; sector += PeriodsPerReview)
         {
-            Age(sector, elapsed);
+            if (Distance[sector] < Nowhere)
+            {
+                Review(sector, PeriodsPerReview * elapsed);
+            }
         }
 
-        for (int sector = 0; sector < Hit.Sectors; sector++)
-        {
-            Refile(sector);
-        }
-
+        _recent = _newest;
+        _newest = 0;
         for (int index = 0; index < _scan.Count; index++)
         {
-            float dx = _odometry.AlongX(_scan.Forward[index], _scan.Leftward[index]);
-            float dy = _odometry.AlongY(_scan.Forward[index], _scan.Leftward[index]);
-            Offer(Compass.SectorOf(dx, dy), _odometry.X + dx, _odometry.Y + dy, Scalar.Length(dx, dy), age: 0f);
+            TakeIn(_scan.Forward[index], _scan.Leftward[index]);
         }
     }
 
@@ -94,56 +88,50 @@ internal sealed class SeenPoints
     {
         state.Keep(X);
         state.Keep(Y);
+        state.Keep(Distance);
         state.Keep(_age);
+        _firstToReview = state.Keep(_firstToReview);
+        _newest = state.Keep(_newest);
     }
 
-    private void Age(int sector, float elapsed)
+    // As the robot drives past a point, the point's bearing moves on into another sector.
+    private void Review(int sector, float elapsed)
     {
         float dx = X[sector] - _odometry.X;
         float dy = Y[sector] - _odometry.Y;
         float distance = Scalar.Length(dx, dy);
-        float age = _age[sector] + (distance < Reach && IsHidden(dx, dy) ? elapsed / BlindPatience : elapsed);
-        Distance[sector] = distance;
-        _age[sector] = age;
-        if (distance > Reach || age > SecondsPerMetre * (distance + _lidarOffset))
+        float age = _age[sector] + (IsHidden(dx, dy) ? elapsed / BlindPatience : elapsed);
+        int now = Compass.SectorOf(dx, dy);
+        Distance[sector] = Nowhere;
+        if (distance < Reach && age < SecondsPerMetre * (distance + _lidarOffset) && distance < Distance[now])
         {
-            Forget(sector);
+            Put(now, X[sector], Y[sector], distance, age);
         }
     }
 
     private bool IsHidden(float dx, float dy) => !_view.IsWhole
         && !_view.IsOpenTowards(_odometry.ForwardOf(dx, dy) - _scan.LidarForward, _odometry.LeftwardOf(dx, dy) - _scan.LidarLeftward);
 
-    // As the robot drives past a point, the point's bearing moves on into the next sector.
-    private void Refile(int sector)
+    // A sector keeps the nearer point. But a hit replaces one from an earlier turn that only noise may have put nearer.
+    private void TakeIn(float forward, float leftward)
     {
-        float distance = Distance[sector];
-        float aside = (Cos[sector] * (Y[sector] - _odometry.Y)) - (Sin[sector] * (X[sector] - _odometry.X));
-        if (distance < Reach && Scalar.Size(aside) > HalfSector * distance)
+        float dx = _odometry.AlongX(forward, leftward);
+        float dy = _odometry.AlongY(forward, leftward);
+        float distance = Scalar.Length(dx, dy);
+        int sector = Compass.SectorOf(dx, dy);
+        bool holdsThisTurns = ((_newest | _recent) & (1 << sector)) != 0;
+        if (distance < Distance[sector] + (holdsThisTurns ? 0f : Noise))
         {
-            Offer(Beside(sector, aside > 0f ? 1 : -1), X[sector], Y[sector], distance, _age[sector]);
-            Forget(sector);
+            Put(sector, _odometry.X + dx, _odometry.Y + dy, distance, age: 0f);
+            _newest |= 1 << sector;
         }
     }
 
-    // A sector keeps the nearer point. But a fresh one replaces an older one that only noise may have put nearer.
-    private void Offer(int sector, float x, float y, float distance, float age)
+    private void Put(int sector, float x, float y, float distance, float age)
     {
-        float allowance = age + HalfTurn < _age[sector] ? Noise : 0f;
-        if (distance < Distance[sector] + allowance)
-        {
-            X[sector] = x;
-            Y[sector] = y;
-            Distance[sector] = distance;
-            _age[sector] = age;
-        }
-    }
-
-    private void Forget(int sector)
-    {
-        X[sector] = Nowhere;
-        Y[sector] = Nowhere;
-        Distance[sector] = Nowhere;
-        _age[sector] = 0f;
+        X[sector] = x;
+        Y[sector] = y;
+        Distance[sector] = distance;
+        _age[sector] = age;
     }
 }

@@ -1,3 +1,4 @@
+using System;
 using SmcRobot.Core.Sensing;
 
 namespace SmcRobot.Core.World;
@@ -18,6 +19,9 @@ internal sealed class SeenSurfaces
     // A point counts for less the further it lies beyond the nearest, and for nothing from this many metres on.
     private const float Depth = 2f * SeenPoints.Noise;
 
+    // The nearest of a few noisy hits is too near by about one deviation, in metres.
+    private const float NearestBias = SeenPoints.Noise / 3f;
+
     // The time constant of the smoothing, in seconds.
     private const float SmoothingTime = 0.25f;
 
@@ -25,14 +29,17 @@ internal sealed class SeenSurfaces
     private const float Alike = 0.7f;
 
     private readonly SeenPoints _points;
+
+    // The sectors whose points are in use in this period, and the metres from the steered point to each. The others have zero.
+    private readonly int[] _sectors = new int[Hit.Sectors];
     private readonly float[] _toPoint = new float[Hit.Sectors];
+    private int _count;
 
     // The steered point.
     private float _x;
     private float _y;
 
-    // A bit for each slot that holds a surface: in this period, and in the last.
-    private int _present;
+    // A bit for each slot whose surface of the last period has not yet been found again.
     private int _earlier;
 
     internal SeenSurfaces(SeenPoints points) => _points = points;
@@ -45,37 +52,39 @@ internal sealed class SeenSurfaces
     /// <summary>Metres from the steered point to each slot's surface.</summary>
     internal float[] Distance { get; } = new float[Most];
 
-    internal bool Holds(int slot) => (_present & (1 << slot)) != 0;
+    /// <summary>A bit for each slot that holds a surface.</summary>
+    internal int Slots { get; private set; }
 
-    /// <param name="x">The steered point.</param>
-    /// <param name="y">The same.</param>
-    /// <param name="sectors">A bit for each sector whose point is to be used.</param>
-    internal void Update(float x, float y, int sectors, float elapsed)
+    /// <summary>Begins a period with the steered point at this place, and no points yet.</summary>
+    internal void Begin(float x, float y)
     {
-        float movedX = x - _x;
-        float movedY = y - _y;
+        // The robot's own motion is known, and needs no smoothing.
+        for (int slot = 0; Slots >> slot != 0; slot++)
+        {
+            Distance[slot] += (NormalX[slot] * (x - _x)) + (NormalY[slot] * (y - _y));
+        }
+
         _x = x;
         _y = y;
-        _earlier = _present;
-        _present = 0;
+        _earlier = Slots;
+        Slots = 0;
+        _count = 0;
+        Array.Clear(_toPoint, 0, Hit.Sectors);
+    }
 
-        // The robot's own motion is known, and needs no smoothing.
-        for (int slot = 0; _earlier >> slot != 0; slot++)
-        {
-            Distance[slot] += (NormalX[slot] * movedX) + (NormalY[slot] * movedY);
-        }
+    internal void Add(int sector)
+    {
+        _sectors[_count++] = sector;
+        _toPoint[sector] = Scalar.Length(_points.X[sector] - _x, _points.Y[sector] - _y);
+    }
 
-        for (int sector = 0; sector < Hit.Sectors; sector++)
+    internal void Update(float elapsed)
+    {
+        for (int index = 0; index < _count; index++)
         {
-            bool isUsed = (sectors & (1 << sector)) != 0;
-            _toPoint[sector] = isUsed ? Scalar.Length(_points.X[sector] - x, _points.Y[sector] - y) : float.MaxValue;
-        }
-
-        for (int sector = 0; sectors >> sector != 0; sector++)
-        {
-            if (IsNearestAround(sector))
+            if (IsNearestAround(_sectors[index]))
             {
-                Measure(sector, elapsed / (SmoothingTime + elapsed));
+                Measure(_sectors[index], elapsed / (SmoothingTime + elapsed));
             }
         }
     }
@@ -87,20 +96,24 @@ internal sealed class SeenSurfaces
         state.Keep(Distance);
         _x = state.Keep(_x);
         _y = state.Keep(_y);
-        _present = state.Keep(_present);
+        Slots = state.Keep(Slots);
     }
 
     // Of two points that are equally near, only one may count.
     private bool IsNearestAround(int sector)
     {
         float distance = _toPoint[sector];
-        bool isNearest = distance < float.MaxValue;
-        for (int step = 1; step <= Neighbours && isNearest; step++)
+        for (int step = 1; step <= Neighbours; step++)
         {
-            isNearest = distance < _toPoint[SeenPoints.Beside(sector, step)] && distance <= _toPoint[SeenPoints.Beside(sector, -step)];
+            float after = _toPoint[SeenPoints.Beside(sector, step)];
+            float before = _toPoint[SeenPoints.Beside(sector, -step)];
+            if ((after > 0f && after <= distance) || (before > 0f && before < distance))
+            {
+                return false;
+            }
         }
 
-        return isNearest;
+        return true;
     }
 
     private void Measure(int nearest, float share)
@@ -110,13 +123,16 @@ internal sealed class SeenSurfaces
         for (int step = -Neighbours; step <= Neighbours; step++)
         {
             int sector = SeenPoints.Beside(nearest, step);
-            float weight = Scalar.Larger(_toPoint[nearest] + Depth - _toPoint[sector], 0f);
-            outwardX += weight * (_x - _points.X[sector]);
-            outwardY += weight * (_y - _points.Y[sector]);
+            float weight = _toPoint[nearest] + Depth - _toPoint[sector];
+            if (_toPoint[sector] > 0f && weight > 0f)
+            {
+                outwardX += weight * (_x - _points.X[sector]);
+                outwardY += weight * (_y - _points.Y[sector]);
+            }
         }
 
         float length = Scalar.Length(outwardX, outwardY);
-        Smooth(outwardX / length, outwardY / length, _toPoint[nearest], share);
+        Smooth(outwardX / length, outwardY / length, _toPoint[nearest] + NearestBias, share);
     }
 
     private void Smooth(float normalX, float normalY, float distance, float share)
@@ -136,7 +152,7 @@ internal sealed class SeenSurfaces
 
         // A surface that comes nearer by more than noise explains is believed at once.
         Distance[slot] = Scalar.Smaller(Scalar.Between(Distance[slot], distance, share), distance + SeenPoints.Noise);
-        _present |= 1 << slot;
+        Slots |= 1 << slot;
         _earlier &= ~(1 << slot);
     }
 
@@ -156,7 +172,7 @@ internal sealed class SeenSurfaces
     // If all are taken, a surface of the last period that has not been found again gives way.
     private int FreeSlot()
     {
-        int taken = (_present | _earlier) == (1 << Most) - 1 ? _present : _present | _earlier;
+        int taken = (Slots | _earlier) == (1 << Most) - 1 ? Slots : Slots | _earlier;
         int slot = 0;
         while ((taken & (1 << slot)) != 0)
         {

@@ -25,7 +25,7 @@ internal sealed class SeenWorld
         Memory = new SeenPoints(odometry, scan, View);
         _surfaces = new SeenSurfaces(Memory);
         Margin = Scalar.Larger(known.Margin, SeenPoints.Noise);
-        _reach = gains.ReachFor(Margin);
+        _reach = gains.ReachFor(Margin) + (SeenPoints.PeriodsPerReview * gains.Period * gains.SpeedLimit);
         _boundaryRadius = gains.BoundaryRadius(Margin);
     }
 
@@ -44,19 +44,20 @@ internal sealed class SeenWorld
         View.Update(_scan, elapsed);
         Memory.Update(elapsed);
         Points.Clear();
-        int sectors = 0;
+        _surfaces.Begin(_odometry.X + (lever * _odometry.Cos), _odometry.Y + (lever * _odometry.Sin));
+        float[] distances = Memory.Distance;
         for (int sector = 0; sector < Hit.Sectors; sector++)
         {
-            if (Memory.Distance[sector] < _reach && AddPoint(sector))
+            if (distances[sector] < _reach)
             {
-                sectors |= 1 << sector;
+                AddPoint(sector);
             }
         }
 
-        _surfaces.Update(_odometry.X + (lever * _odometry.Cos), _odometry.Y + (lever * _odometry.Sin), sectors, elapsed);
-        for (int slot = 0; slot < SeenSurfaces.Most; slot++)
+        _surfaces.Update(elapsed);
+        for (int slot = 0; _surfaces.Slots >> slot != 0; slot++)
         {
-            if (_surfaces.Holds(slot))
+            if ((_surfaces.Slots & (1 << slot)) != 0)
             {
                 AddSurface(slot, surfaces);
             }
@@ -71,8 +72,8 @@ internal sealed class SeenWorld
         {
             float dx = Memory.X[sector] - _odometry.X - (lever * _odometry.Cos);
             float dy = Memory.Y[sector] - _odometry.Y - (lever * _odometry.Sin);
-            float distance = Scalar.Length(dx, dy);
-            smallest = distance < SeenPoints.Reach ? Scalar.Smaller(smallest, distance - _boundaryRadius) : smallest;
+            bool hasPoint = Memory.Distance[sector] < SeenPoints.Reach;
+            smallest = hasPoint ? Scalar.Smaller(smallest, Scalar.Length(dx, dy) - _boundaryRadius) : smallest;
         }
 
         return smallest;
@@ -85,19 +86,21 @@ internal sealed class SeenWorld
         _surfaces.List(state);
     }
 
-    // Tells whether the point needs a surface of its own.
-    private bool AddPoint(int sector)
+    private void AddPoint(int sector)
     {
         float dx = Memory.X[sector] - _odometry.X;
         float dy = Memory.Y[sector] - _odometry.Y;
         float forward = _odometry.ForwardOf(dx, dy);
         float leftward = _odometry.LeftwardOf(dx, dy);
-        float distance = Memory.Distance[sector];
+        float distance = Scalar.Length(dx, dy);
 
         // A known obstacle keeps its own margin, even one finer than the lidar can measure. A hit on it only stops the body itself.
         bool isKnown = _known.Margin < Margin && _known.Explains(forward, leftward, SeenPoints.Noise);
         Points.Add(forward / distance, leftward / distance, distance - _gains.Radius + (isKnown ? Margin : 0f));
-        return !isKnown;
+        if (!isKnown)
+        {
+            _surfaces.Add(sector);
+        }
     }
 
     private void AddSurface(int slot, Surfaces surfaces)

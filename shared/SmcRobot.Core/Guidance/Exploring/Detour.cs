@@ -1,5 +1,3 @@
-using SmcRobot.Core.Configuration;
-
 namespace SmcRobot.Core.Guidance;
 
 /// <summary>
@@ -18,44 +16,52 @@ internal sealed class Detour
     private const float FirstBound = 7.5f;
     private const float BoundGrowth = 3f;
 
+    // Seconds for which a direction must stay open: more than a turn of the beam, which may have missed something.
+    private const float Confirmation = 0.15f;
+
     private readonly Target _target;
     private readonly Outlook? _outlook;
     private readonly BoundaryFollower _follower;
     private readonly float _safety;
-    private readonly float _firstBound;
     private float _stalledAt;
     private float _nearestStall = float.MaxValue;
     private float _bestPromise = float.MaxValue;
     private float _bound;
+    private float _openTime;
 
-    internal Detour(Gains gains, Target target, Outlook? outlook, BoundaryFollower follower, float safety)
+    internal Detour(Target target, Outlook? outlook, BoundaryFollower follower, float safety)
     {
         _target = target;
         _outlook = outlook;
         _follower = follower;
         _safety = safety;
-        _firstBound = Scalar.Larger(1.5f * gains.Scale, 5f * safety);
     }
 
     /// <summary>The way round to try at a stall. Back in the same pocket, the view would only suggest what has been tried.</summary>
-    internal float SideToTake => _outlook != null && _target.Remaining < _nearestStall - _safety ? _outlook.RoomierSide : _follower.Side;
+    internal float SideToTake => _outlook != null && IsNewPlace ? _outlook.RoomierSide : _follower.Side;
 
     /// <summary>Whether the robot can now get nearer by heading for its target.</summary>
-    internal bool CanEnd => SeesABetterWay || (_target.Remaining < _stalledAt - (OwnStep * _safety) && !_follower.Hides(_target));
+    internal bool CanEnd => _openTime > Confirmation || (_target.Remaining < _stalledAt - (OwnStep * _safety) && !_follower.Hides(_target));
 
     internal bool HasLedTooFar => _target.Remaining > _stalledAt + _bound;
+
+    private bool IsNewPlace => _target.Remaining < _nearestStall - _safety;
 
     // DistBug's rule: an open direction ends nearer to the goal than any has before.
     private bool SeesABetterWay => _outlook != null && _outlook.RemainingAtEnd < _bestPromise - (PromisedStep * _safety);
 
     internal void Begin()
     {
+        _bound = IsNewPlace ? FirstBound * _safety : _bound;
+
         // A robot that has only backed off a little from an earlier stall must beat that one.
         _nearestStall = Scalar.Smaller(_nearestStall, _target.Remaining);
         _stalledAt = _target.Remaining < _nearestStall + _safety ? _nearestStall : _target.Remaining;
-        _bound = _firstBound;
+        _openTime = 0f;
         NotePromise();
     }
+
+    internal void Update(float elapsed) => _openTime = SeesABetterWay ? _openTime + elapsed : 0f;
 
     internal void End() => NotePromise();
 
@@ -73,6 +79,7 @@ internal sealed class Detour
         _nearestStall = state.Keep(_nearestStall);
         _bestPromise = state.Keep(_bestPromise);
         _bound = state.Keep(_bound);
+        _openTime = state.Keep(_openTime);
     }
 
     private void NotePromise() => _bestPromise = _outlook == null ? _bestPromise : Scalar.Smaller(_bestPromise, _outlook.RemainingAtEnd);

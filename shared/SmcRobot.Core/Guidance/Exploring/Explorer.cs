@@ -48,7 +48,7 @@ internal sealed class Explorer
         _outlook = world.Seen == null ? null : new Outlook(world.Seen, gains, estimator, target);
         _progress = new Progress(gains.StallTime);
         _follower = new BoundaryFollower(gains, estimator, world.Surfaces, _safety);
-        _detour = new Detour(gains, target, _outlook, _follower, _safety);
+        _detour = new Detour(target, _outlook, _follower, _safety);
         _circuit = new Circuit(_pose, _follower, _safety);
         IsLeading = mission.Explores;
     }
@@ -64,11 +64,12 @@ internal sealed class Explorer
     /// <summary>Whether the robot has been right round with no way out, or is too far off its route.</summary>
     internal bool IsTrapped => IsFollowing && (_circuit.Count >= (_outlook == null ? 1 : CircuitsWithLidar) || _target.IsOffRoute);
 
-    /// <summary>Metres by which a route's target should lead. The bigger an obstacle turns out, the further on the route is rejoined.</summary>
+    /// <summary>Metres by which a route's target should lead. The bigger the obstacle, the further on the route is rejoined.</summary>
     internal float Lead => IsFollowing && _hasRoute ? (DetourLead * _safety) + Scalar.Length(_pose.X - _stallX, _pose.Y - _stallY) : 0f;
 
     internal void Update(float elapsed)
     {
+        _outlook?.Update();
         if (IsFollowing)
         {
             Follow(elapsed);
@@ -119,7 +120,6 @@ internal sealed class Explorer
 
     private void Descend(float elapsed)
     {
-        _outlook?.Update(elapsed);
         IsLeading &= !_hasRoute || _target.Distance >= _safety;
         _progress.Update(_target.Remaining, LeastShare * _target.Speed * _gains.StallTime, _target.Forward, elapsed);
         int surface = _progress.HasStalled ? SurfaceToGoRound() : Surfaces.None;
@@ -135,19 +135,18 @@ internal sealed class Explorer
         }
     }
 
-    // A place that lies inside a margin, on this side of its obstacle, is no nearer from anywhere else.
     private int SurfaceToGoRound()
     {
         float step = _gains.ApproachTime * _target.Speed;
-        bool isBesidePlace = _target.IsWithinTolerance || _target.ToPlace < _safety + _gains.LookAhead;
-        return isBesidePlace ? Surfaces.None : _surfaces.MostInTheWay(step * _target.Forward, step * _target.Leftward);
+        bool isAsNearAsItGets = _target.IsWithinTolerance || _target.IsBesidePlace;
+        return isAsNearAsItGets ? Surfaces.None : _surfaces.MostInTheWay(step * _target.Forward, step * _target.Leftward);
     }
 
     private void Follow(float elapsed)
     {
-        _outlook?.Update(elapsed);
         _follower.Update(_circuit.Count, elapsed);
         _circuit.Update(elapsed);
+        _detour.Update(elapsed);
         if (_detour.CanEnd || (_follower.HasLostIt && _outlook != null))
         {
             IsFollowing = false;

@@ -12,15 +12,19 @@ internal sealed class Outlook
 {
     // The fan has this many directions to each side, a sector apart.
     private const int Fan = 4;
+    private const int Directions = (2 * Fan) + 1;
+
+    // It weighs this many of them in each period, and so all of them about as often as the beam passes.
+    private const int WeighedEachPeriod = 3;
+
+    // The tangent of half a sector.
+    private const float HalfSector = 0.1317f;
 
     // Metres. A sector shows only its nearest point, so further off it hides the gaps beside that point.
     private const float Farthest = 2.2f;
 
     // Metres of merit for a direction that the robot already faces, so that it does not waver between two.
     private const float Steadiness = 0.1f;
-
-    // Seconds over which the room on each side is compared. The way into a pocket says more than its very end.
-    private const float RoomMemory = 0.3f;
 
     // A direction lies between two sectors. A point beyond those blocks it when it is nearer than the safety radius over the sine
     // of the angle between them. These are that for the next two sectors, less a little, since the law steers past a near miss.
@@ -32,7 +36,12 @@ internal sealed class Outlook
     private readonly Odometry _odometry;
     private readonly Target _target;
     private readonly float _safety;
-    private float _roomToTheLeft;
+
+    // For each direction from right to left: the metres that are free, and what driving along them is worth.
+    private readonly float[] _free = new float[Directions];
+    private readonly float[] _merit = new float[Directions];
+    private int _next;
+    private int _best = Fan;
 
     internal Outlook(SeenWorld seen, Gains gains, PoseEstimator estimator, Target target)
     {
@@ -44,59 +53,81 @@ internal sealed class Outlook
     }
 
     /// <summary>The best direction, as a unit vector ahead of the robot and to its left.</summary>
-    internal float Forward { get; private set; }
+    internal float Forward => ForwardOf(_best);
 
-    internal float Leftward { get; private set; }
+    internal float Leftward => (CosOf(_best) * _target.Leftward) + (SinOf(_best) * _target.Forward);
 
     /// <summary>Metres that would be left to the goal from that direction's end.</summary>
-    internal float RemainingAtEnd { get; private set; }
-
-    /// <summary>The way round an obstacle that has more room.</summary>
-    internal float RoomierSide => _roomToTheLeft > 0f ? BoundaryFollower.Clockwise : BoundaryFollower.Anticlockwise;
-
-    internal void Update(float elapsed)
+    internal float RemainingAtEnd
     {
-        int middle = EdgeNearest(_odometry.AlongX(_target.Forward, _target.Leftward), _odometry.AlongY(_target.Forward, _target.Leftward));
-        float distance = _target.Distance;
-        float bestMerit = float.MinValue;
-        float bestGain = 0f;
-        float room = 0f;
-        for (int offset = -Fan; offset <= Fan; offset++)
+        get
         {
-            float free = FreeRange(middle + offset);
-            room += offset * free;
-
-            // The robot would drive no further than where the direction passes the target. By the law of cosines, the square of
-            // its distance from the target would then have fallen by the gain.
-            int bearing = (offset * Hit.Bearings / Hit.Sectors) & Hit.BearingMask;
-            float cos = _compass.Cos(bearing);
-            float sin = _compass.Sin(bearing);
-            float run = Scalar.Smaller(free, distance * cos);
-            float gain = run * ((2f * distance * cos) - run);
-
-            // A long open way has some merit of its own, since one that ends early often ends in a pocket.
-            float forward = (cos * _target.Forward) - (sin * _target.Leftward);
-            float merit = (gain / distance) + run + (Steadiness * forward);
-            if (merit > bestMerit)
-            {
-                bestMerit = merit;
-                bestGain = gain;
-                Forward = run > 0f ? forward : _target.Forward;
-                Leftward = run > 0f ? (cos * _target.Leftward) + (sin * _target.Forward) : _target.Leftward;
-            }
+            float run = RunAlong(_best);
+            return _target.Remaining - _target.Distance + Scalar.Length(_target.Distance - (run * CosOf(_best)), run * SinOf(_best));
         }
-
-        RemainingAtEnd = _target.Remaining - distance + Scalar.Root(Scalar.Larger((distance * distance) - bestGain, 0f));
-        _roomToTheLeft = Scalar.Between(_roomToTheLeft, room, elapsed / (RoomMemory + elapsed));
     }
 
-    internal void List(StateList state) => _roomToTheLeft = state.Keep(_roomToTheLeft);
-
-    // The sector whose clockwise edge is nearest to a direction.
-    private int EdgeNearest(float x, float y)
+    /// <summary>The way round an obstacle that has more room.</summary>
+    internal float RoomierSide
     {
-        int sector = Compass.SectorOf(x, y);
-        return _points.Cos[sector] * y > _points.Sin[sector] * x ? sector + 1 : sector;
+        get
+        {
+            float roomToTheLeft = 0f;
+            for (int direction = 0; direction < Directions; direction++)
+            {
+                roomToTheLeft += (direction - Fan) * _free[direction];
+            }
+
+            return roomToTheLeft > 0f ? BoundaryFollower.Clockwise : BoundaryFollower.Anticlockwise;
+        }
+    }
+
+    internal void Update()
+    {
+        // The middle of the fan is the sectors' edge that is nearest to the way to the target.
+        float towardsX = _odometry.AlongX(_target.Forward, _target.Leftward);
+        float towardsY = _odometry.AlongY(_target.Forward, _target.Leftward);
+        int middle = Compass.SectorOf(towardsX - (HalfSector * towardsY), towardsY + (HalfSector * towardsX));
+        for (int weighed = 0; weighed < WeighedEachPeriod; weighed++)
+        {
+            _free[_next] = FreeRange(middle + _next - Fan);
+            _merit[_next] = MeritOf(_next);
+            _next = (_next + 1) % Directions;
+        }
+
+        _best = Fan;
+        for (int direction = 0; direction < Directions; direction++)
+        {
+            _best = _merit[_best] < _merit[direction] && 0f < _free[direction] ? direction : _best;
+        }
+    }
+
+    internal void List(StateList state)
+    {
+        state.Keep(_free);
+        state.Keep(_merit);
+        _next = state.Keep(_next);
+    }
+
+    private static int BearingOf(int direction) => ((direction - Fan) * Hit.Bearings / Hit.Sectors) & Hit.BearingMask;
+
+    // Of a direction's angle from the way to the target.
+    private float CosOf(int direction) => _compass.Cos(BearingOf(direction));
+
+    private float SinOf(int direction) => _compass.Sin(BearingOf(direction));
+
+    private float ForwardOf(int direction) => (CosOf(direction) * _target.Forward) - (SinOf(direction) * _target.Leftward);
+
+    // The robot would drive no further than where the direction passes the target.
+    private float RunAlong(int direction) => Scalar.Smaller(_free[direction], _target.Distance * CosOf(direction));
+
+    // By the law of cosines, the square of the distance to the target would fall by the gain. A long open way has some merit of
+    // its own too, since one that ends early often ends in a pocket.
+    private float MeritOf(int direction)
+    {
+        float run = RunAlong(direction);
+        float gain = run * ((2f * _target.Distance * CosOf(direction)) - run);
+        return (gain / _target.Distance) + run + (Steadiness * ForwardOf(direction));
     }
 
     // Metres that the robot could drive along a sector's clockwise edge.
