@@ -65,7 +65,7 @@ internal sealed class Target
     internal float LaterLaps => _lapsToRepeat > 0 ? _lapsToRepeat * _legs.LapLength : 0f;
 
     /// <summary>Whether the robot should stop here, for a pause or for the goal.</summary>
-    internal bool HasArrived => Remaining <= _legs.ArriveAt[_leg];
+    internal bool HasArrived => Remaining <= _legs.ArriveAt[_leg] && !IsDueToRepeat;
 
     /// <summary>Seconds to stand where the robot has arrived; zero if that is the goal.</summary>
     internal float Pause => _legs.PauseAt(_leg);
@@ -79,12 +79,20 @@ internal sealed class Target
     /// <summary>Whether the next place is too near to lie beyond an obstacle. No way round would then bring it nearer.</summary>
     internal bool IsBesidePlace => ToPlace < _beside;
 
+    private bool IsDueToRepeat => _leg == _legs.RepeatAt && _lapsToRepeat > 0;
+
     private bool IsLeavingItsPlace => _startsParked && _leg == 1;
 
     /// <param name="speed">The robot's speed, in m/s: the faster it goes, the further ahead the target runs.</param>
     internal void Update(float speed)
     {
-        HasBegunALap = false;
+        HasBegunALap = IsDueToRepeat;
+        if (HasBegunALap)
+        {
+            _leg -= _legs.LapLegs;
+            _lapsToRepeat--;
+        }
+
         if (IsLeavingItsPlace)
         {
             Leave();
@@ -126,13 +134,6 @@ internal sealed class Target
     internal void MoveOn()
     {
         _leg++;
-        HasBegunALap = _leg == _legs.RepeatAt && _lapsToRepeat > 0;
-        if (HasBegunALap)
-        {
-            _leg -= _legs.LapLegs;
-            _lapsToRepeat--;
-        }
-
         _toLegEnd = _legs.LengthOf(_leg);
     }
 
