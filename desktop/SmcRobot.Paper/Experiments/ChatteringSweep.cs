@@ -70,8 +70,10 @@ internal sealed class ChatteringSweep
 
     public static Figure ReversalsFigure(IReadOnlyList<ChatteringSweep> sweeps)
     {
+        // The laws that only follow the disturbance coincide, so the last is drawn as points on the others' lines.
+        SeriesStyle StyleOf(ChatteringSweep sweep) => sweep == sweeps[^1] ? SeriesStyle.Points : SeriesStyle.Line;
         IEnumerable<Series> laws = sweeps.Select(sweep =>
-            SeriesOf(sweep.Name, sweep.Points, point => point.PeriodS, point => point.ReversalsPerS, SeriesStyle.Points));
+            SeriesOf(sweep.Name, sweep.Points, point => point.PeriodS, point => point.ReversalsPerS, StyleOf(sweep)));
         return new("Chattering: how often h turns back", "tau (s)", "reversals a second", [.. laws]) { LogX = true, LogY = true };
     }
 
