@@ -31,10 +31,10 @@ internal sealed class MotorRequests
             return Refusal.Invalid;
         }
 
-        // As in a run, the encoders are read before the duties change.
+        // As in a run, the encoders are read before the duties change. Any call in between would count as the motors' lag.
+        long now = Clock.Microseconds();
         reply.WriteInt32(_peripherals.LeftEncoder.Read());
         reply.WriteInt32(_peripherals.RightEncoder.Read());
-        long now = Clock.Microseconds();
         reply.WriteInt32((int)now);
         reply.WriteInt32((int)(now >> 32));
         return Apply(left, right);
