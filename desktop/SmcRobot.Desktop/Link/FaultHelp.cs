@@ -22,7 +22,7 @@ public static class FaultHelp
         Fault.GyroFrozen => " (the gyro's reading has stopped changing; a dip in its supply puts it to sleep)",
         Fault.GyroClipped => " (the robot was knocked or spun faster than the gyro's 500 degrees a second)",
         Fault.GyroReversed => " (the gyro reads the opposite of the wheels; `smc-robot check` sets gyro_reversed)",
-        Fault.GyroNotTurning => " (the gyro does not feel the turn that the wheels make: it is not level, or they have no grip)",
+        Fault.GyroNotTurning => " (the gyro does not feel the wheels' turn: they have no grip, or it needs `smc-robot check`)",
         Fault.GyroNotStill => " (the gyro feels the robot move while its wheels stand; do not touch it as a run begins)",
         Fault.WheelLags => " (the wiring is sound, but a wheel answers far more slowly than motor_lag says, as it may under load;"
             + " `smc-robot calibrate` measures motor_lag on the floor)",

@@ -44,7 +44,7 @@ internal sealed class GyroVerdict(RunResult run)
 
     // The robot cannot tell a tilted gyro from a wrong track, but gravity and a tape can.
     private string? RatioWarning => 1 / _last?.TurnRatio is { } share && Math.Abs(share - 1) > AllowedShare && run.Fault == Fault.None
-        ? Invariant($"The gyro and the wheels disagree steadily: the gyro felt about {100 * share:0}% of each turn that they counted. ")
+        ? Invariant($"The gyro and the wheels disagree steadily: the gyro felt about {100 * share:0}% of each counted turn. ")
             + "If the gyro is tilted or its scale is wrong, then so is the heading, and the robot is not where it believes. "
             + "`smc-robot check` finds a tilt, and `smc-robot calibrate` a wrong gyro_scale or track_width."
         : null;

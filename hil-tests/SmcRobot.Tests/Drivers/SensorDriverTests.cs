@@ -1,6 +1,9 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
+using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Planning;
+using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Firmware.Drivers;
 using SmcRobot.Tests.Firmware;
 using SmcRobot.VirtualBoard;
@@ -58,6 +61,29 @@ public class SensorDriverTests
 
         Assert.Equal(GyroState.Working, drivers.Gyro.State);
         Assert.Equal(13.4, (4000 - readings.TurnRate) / 10.0, 0.6);
+    }
+
+    [Theory]
+    [InlineData(true, 4500, 225)]
+    [InlineData(false, 5000, 225)]
+    [InlineData(false, 4500, 30)]
+    public void TheRobotAvoidsAHiddenDiscWithAnUpsideDownOrFasterLidarOrIfTheDiscIsDark(bool isUpsideDown, int rate, int brightness)
+    {
+        Settings profile = Bench.With(SettingTable.RangeSensor);
+        (profile[SettingTable.LidarUpsideDown], profile[SettingTable.Calibrated]) = (isUpsideDown ? 1 : 0, 1);
+        var rig = new Rig(profile);
+        (rig.Board.Lidar.Device.PointsPerSecond, rig.Board.Lidar.Device.Brightness) = (rate, brightness);
+        var scenario = new Scenario
+        {
+            Goal = new Point(2, 0),
+            Obstacles = [new Disc(1, 0.2, 0.15) { Hidden = true }],
+            Control = new ControlOptions { Period = 0.04f },
+        };
+        StagedCourse course = BoardHost.Stage(rig.Board, scenario);
+
+        Assert.Equal(Outcome.Reached, rig.Client.Drive(MissionBuilder.Build(scenario, profile)).LastRun.Outcome);
+
+        Assert.InRange(course.Clearance.Value, 0.07, 0.16);
     }
 
     [Fact]
