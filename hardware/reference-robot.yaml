@@ -32,6 +32,7 @@ battery_pin: 36
 button_pin: 4
 led_pin: 13
 heartbeat_pin: 27
+link: adapter
 link_tx_pin: 22
 link_rx_pin: 23
 

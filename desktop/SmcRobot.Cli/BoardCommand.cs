@@ -4,18 +4,19 @@ using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Rehearsal;
 using SmcRobot.Desktop.Reports;
 using SmcRobot.Desktop.Scenarios;
+using SmcRobot.Desktop.Wifi;
 
 namespace SmcRobot.Cli;
 
-/// <summary>A command that talks to a board, on a serial port or on the virtual one.</summary>
+/// <summary>A command that talks to a board, on a serial port, over Wi-Fi, or on the virtual port.</summary>
 internal abstract class BoardCommand : ToolCommand
 {
     // What is measured on a virtual robot must not end up in the real one's profile.
     private const string VirtualProfile = "virtual-robot.yaml";
 
     private readonly Option<string?> _port = SharedOptions.Port(
-        "The link's USB-UART adapter, such as COM5 or /dev/ttyUSB1, or `virtual` to rehearse with no robot. It is not the port for "
-        + "flashing. The default is SMC_PORT, or else the last port that worked.");
+        "The link's serial port, such as COM5 or /dev/ttyUSB1; `wifi` or udp://HOST:PORT; or `virtual` to rehearse with no robot. "
+        + "The default is SMC_PORT, or else the last port that worked.");
 
     private VirtualRobot? _virtualRobot;
 
@@ -27,6 +28,9 @@ internal abstract class BoardCommand : ToolCommand
 
     /// <summary>Null unless the robot is a virtual one. A real robot's course is laid out and watched by its user.</summary>
     protected VirtualRobot? VirtualBody => _virtualRobot;
+
+    /// <summary>Whether it connects even while another command has the robot, where the line allows that.</summary>
+    protected virtual bool TakesOver => false;
 
     protected static void Show(IEnumerable<Fact> facts, Terminal terminal)
     {
@@ -41,17 +45,7 @@ internal abstract class BoardCommand : ToolCommand
 
     protected RobotClient Connect(string port, Terminal terminal)
     {
-        if (VirtualPort.IsNamedBy(port))
-        {
-            _virtualRobot = terminal.User.VirtualPort.Open();
-            terminal.Note($"This is {_virtualRobot.Description}.");
-        }
-        else
-        {
-            CommandFiles.WillRead(port);
-        }
-
-        RobotClient robot = _virtualRobot is null ? RobotClient.Open(port) : new RobotClient(_virtualRobot);
+        var robot = new RobotClient(Open(port, terminal));
         robot.Interrupt = terminal.CatchInterrupt();
         terminal.User.RememberPort(port);
         if (!robot.HasSameCore)
@@ -78,5 +72,23 @@ internal abstract class BoardCommand : ToolCommand
         (string port, string source) = terminal.User.DefaultPort();
         terminal.Note($"Using {port}, {source}.");
         return port;
+    }
+
+    private IChannel Open(string port, Terminal terminal)
+    {
+        if (VirtualPort.IsNamedBy(port))
+        {
+            _virtualRobot = terminal.User.VirtualPort.Open();
+            terminal.Note($"This is {_virtualRobot.Description}.");
+            return _virtualRobot;
+        }
+
+        if (WifiPort.IsNamedBy(port))
+        {
+            return terminal.User.Wifi(terminal.Warn).Open(port, TakesOver);
+        }
+
+        CommandFiles.WillRead(port);
+        return new SerialChannel(port);
     }
 }

@@ -2,17 +2,21 @@ using SmcRobot.Desktop;
 using SmcRobot.Desktop.Files;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Rehearsal;
+using SmcRobot.Desktop.Wifi;
 
 namespace SmcRobot.Cli;
 
 /// <summary>What the tool knows of its user from one command to the next.</summary>
-/// <param name="Folder">Where it keeps the last port that worked, and the virtual robot.</param>
+/// <param name="Folder">Where it keeps the last port that worked, the robots' keys and the virtual robot.</param>
 /// <param name="PreferredPort">The value of SMC_PORT, if any.</param>
 internal sealed record UserSetup(string Folder, string? PreferredPort)
 {
     private const int LongestPortFile = 4096;
 
     public VirtualPort VirtualPort => new(Folder);
+
+    /// <summary>The value of SMC_BROADCAST, if any.</summary>
+    public string? Broadcast { get; init; }
 
     private string PortFile => Path.Combine(Folder, "last-port.txt");
 
@@ -22,8 +26,14 @@ internal sealed record UserSetup(string Folder, string? PreferredPort)
 
         string data = Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        return new UserSetup(Variable("SMC_STATE") ?? Path.Combine(data, Tool.Name), Variable("SMC_PORT"));
+        return new UserSetup(Variable("SMC_STATE") ?? Path.Combine(data, Tool.Name), Variable("SMC_PORT"))
+        {
+            Broadcast = Variable("SMC_BROADCAST"),
+        };
     }
+
+    /// <param name="warn">Told of each key that cannot be read.</param>
+    public WifiPort Wifi(Action<string> warn) => new(new KeyStore(Folder) { Warn = warn }, Broadcast);
 
     /// <summary>The port to use when the command names none, and where it came from.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -34,8 +44,13 @@ internal sealed record UserSetup(string Folder, string? PreferredPort)
             return (PreferredPort, "from SMC_PORT");
         }
 
-        return LastPort() is { } last
-            ? (last, "the last port that worked")
+        if (LastPort() is { } last)
+        {
+            return (last, "the last port that worked");
+        }
+
+        return new KeyStore(Folder).All() is [RobotKey newest, ..]
+            ? (WifiPort.Of(newest), "the robot with the newest key")
             : throw new InputException(
                 $"name the link's port with --port, or set SMC_PORT; {SerialChannel.PortsPresent()}. `--port virtual` needs no robot");
     }
@@ -43,7 +58,8 @@ internal sealed record UserSetup(string Folder, string? PreferredPort)
     public void RememberPort(string port)
     {
         // A relative path would name something else in another folder.
-        string whole = !VirtualPort.IsNamedBy(port) && !OperatingSystem.IsWindows() ? Path.GetFullPath(port) : port;
+        bool isPath = !VirtualPort.IsNamedBy(port) && !WifiPort.IsNamedBy(port) && !OperatingSystem.IsWindows();
+        string whole = isPath ? Path.GetFullPath(port) : port;
         try
         {
             if (LastPort() != whole)

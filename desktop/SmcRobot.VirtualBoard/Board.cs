@@ -26,6 +26,7 @@ public sealed class Board
         Gyro = wiredAs != null && wiredAs.IsSet(SettingTable.Gyro) ? new WiredGyro(plant, wiredAs, Cpu) : null;
         Lidar = wiredAs != null && wiredAs.IsSet(SettingTable.RangeSensor) ? new WiredLidar(plant, wiredAs, Cpu) : null;
         Serial = new SerialCable(Cpu);
+        Usb = wiredAs != null && (int)wiredAs[SettingTable.Link] == (int)LinkKind.Usb ? new UsbSocket(this) : null;
         Flash = new FlashMemory(PowerOff);
         _chip = new Chip(this);
     }
@@ -55,17 +56,30 @@ public sealed class Board
     /// <summary>Null on a robot that was built without one.</summary>
     internal WiredGyro? Gyro { get; }
 
+    /// <summary>Null unless the PC's cable goes to the board's own socket.</summary>
+    internal UsbSocket? Usb { get; }
+
+#if !NANOFRAMEWORK_1_0
+    /// <summary>The firmware uses it only once it has a key.</summary>
+    internal Wifi.Antenna Antenna { get; } = new();
+#endif
+
     /// <summary>The running firmware; null until a step has booted it, and after a boot that failed.</summary>
     internal Application? Application => _firmware as Application;
 
-    /// <summary>Boots the firmware if need be, and runs one pass of its loop. With the power off, 10 ms pass.</summary>
+    /// <summary>Boots the firmware if need be, and runs one pass of its loop. With the power off or the runtime starting, 10 ms pass.</summary>
     public void Step()
     {
         Chip chip = Select();
-        if (!chip.IsPowered)
+        if (!chip.IsPowered || (Usb != null && Usb.IsBooting))
         {
             Cpu.Spend(Cpu.TickMicroseconds);
             return;
+        }
+
+        if (_firmware == null)
+        {
+            Usb?.Chatter();
         }
 
         IFirmware firmware = _firmware ?? Program.Boot();
@@ -132,6 +146,7 @@ public sealed class Board
         _chip = new Chip(this);
         Lidar?.PowerUp();
         Gyro?.BrownOut();
+        Usb?.BeginBoot();
     }
 
     /// <summary>Puts settings in flash without the link, whose pins may be among them. The next step boots with them.</summary>

@@ -11,4 +11,6 @@ public enum Peripheral
     Serial,
     Flash,
     I2c,
+    Radio,
+    Hash,
 }

@@ -1,6 +1,5 @@
 using System;
 using SmcRobot.Core.Link;
-using SmcRobot.Firmware.Drivers;
 using SmcRobot.Firmware.Failsafes;
 using SmcRobot.Firmware.Link;
 using SmcRobot.Firmware.Loop;
@@ -21,12 +20,12 @@ internal sealed class Application : IFirmware
     {
         _battery = parts.Battery;
         _pacer = parts.Pacer;
-        Robot = new Robot(parts, new DeadMan(Uart.LongestSilenceMicroseconds));
+        Robot = new Robot(parts, link.Transport);
         _blinker = new Blinker(parts.Peripherals.Led, Robot, parts.Setup, _battery);
 
         var session = new Session();
         var telemetry = new Telemetry(session, Robot, new Reports(Robot, parts.Peripherals, _battery, _pacer), _pacer);
-        _link = new LinkServer(link, new Commands(parts, Robot, session, telemetry), telemetry, Robot);
+        _link = new LinkServer(link, new Commands(parts, Robot, session, telemetry, link.Transport), telemetry, Robot);
     }
 
     public void RunPeriod()

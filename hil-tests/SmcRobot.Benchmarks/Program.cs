@@ -8,6 +8,7 @@ using SmcRobot.Benchmarks.Gyros;
 using SmcRobot.Benchmarks.Manual;
 using SmcRobot.Benchmarks.Position;
 using SmcRobot.Benchmarks.Unseen;
+using SmcRobot.Benchmarks.Wifi;
 using SmcRobot.Cli;
 using SmcRobot.Desktop;
 
@@ -88,6 +89,8 @@ internal static class Program
             "gyro",
             "Drive uncalibrated robots with a gyro, and follow real logs with one.",
             _ => GyroTrials.Run(OutsideData("kobuki-gyro", ""), terminal));
+
+        Add(new WifiCommand(), (command, parsed) => command.Run(parsed, terminal));
 
         AddPlain("big-log", "Fit a log of 640,000 rows in a heap of 256 MB.", BigLog.Run);
         AddPlain("live-memory", "Drive through the live server for an hour of the robot's time, and watch the heap.", LiveMemory.Run);

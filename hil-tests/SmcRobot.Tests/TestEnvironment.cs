@@ -10,6 +10,9 @@ internal static class TestEnvironment
     {
         var folder = new TemporaryFolder();
         Environment.SetEnvironmentVariable("SMC_STATE", folder.Root);
+
+        // No test may look for a robot beyond this machine.
+        Environment.SetEnvironmentVariable("SMC_BROADCAST", "127.0.0.1");
         AppDomain.CurrentDomain.ProcessExit += (_, _) => folder.Dispose();
     }
 }

@@ -18,6 +18,8 @@ internal sealed class StopCommand : BoardCommand
         Add(SharedOptions.Json());
     }
 
+    protected override bool TakesOver => true;
+
     protected override int Run(ParseResult parsed, Terminal terminal)
     {
         using RobotClient robot = Connect(parsed, terminal);

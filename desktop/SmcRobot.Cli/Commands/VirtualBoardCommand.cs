@@ -4,6 +4,7 @@ using SmcRobot.Desktop;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Rehearsal;
 using SmcRobot.Desktop.Scenarios;
+using SmcRobot.Desktop.Wifi;
 using SmcRobot.Plant;
 using SmcRobot.VirtualBoard;
 
@@ -13,6 +14,12 @@ internal sealed class VirtualBoardCommand : ToolCommand
 {
     private readonly Option<string?> _port = SharedOptions.Port(
         "One of two joined serial ports. Without it, other commands reach the board as `--port virtual`.");
+
+    private readonly Option<string?> _udp = new("--udp")
+    {
+        Description = "Run the Wi-Fi image at this address, and leave its key in the tool's folder. It has a cable too only with --port.",
+        HelpName = "HOST:PORT",
+    };
 
     private readonly Option<string?> _robot = SharedOptions.Robot();
     private readonly ChoiceOption<PlantKind> _plant =
@@ -42,10 +49,12 @@ internal sealed class VirtualBoardCommand : ToolCommand
             "Run the firmware on this PC, in a simulated robot, for the other commands to talk to.",
             "smc-robot virtual-board --plant uncalibrated --interactive",
             "smc-robot virtual-board --press",
+            "smc-robot virtual-board --udp 127.0.0.1:27587",
             "smc-robot virtual-board --port /tmp/board",
             "smc-robot virtual-board --port COM8 --plant uncalibrated --seed 3 --interactive")
     {
         Add(_port);
+        Add(_udp);
         Add(_robot);
         Add(_scenario);
         Add(_plant);
@@ -60,7 +69,7 @@ internal sealed class VirtualBoardCommand : ToolCommand
         string port = parsed.GetValue(_port) ?? VirtualPort.Name;
         if (parsed.GetValue(_press))
         {
-            Option[] ofANewBoard = [_robot, _plant, _seed, _interactive];
+            Option[] ofANewBoard = [_udp, _robot, _plant, _seed, _interactive];
             bool setsUpABoard = ofANewBoard.Any(option => parsed.GetResult(option) is { Implicit: false });
             return !setsUpABoard && VirtualPort.IsNamedBy(port)
                 ? ButtonPress.Run(parsed.GetValue(_scenario), terminal)
@@ -75,16 +84,31 @@ internal sealed class VirtualBoardCommand : ToolCommand
             bench.Stage(ScenarioFile.Load(scenario, profile, terminal.Warn), isOwn: true);
         }
 
-        using IChannel line = VirtualPort.IsNamedBy(port) ? new BoardServer(terminal.User.VirtualPort, bench) : new SerialChannel(port);
+        using VirtualNetwork? network = parsed.GetValue(_udp) is { } address
+            ? new VirtualNetwork(board, UdpAddress.Parse(address, lowestPort: 0), terminal.User.Wifi(terminal.Warn).Keys)
+            : null;
+        using IChannel? line = network is null || parsed.GetValue(_port) is not null ? OpenCable(port, bench, terminal) : null;
         CancellationToken stop = terminal.CatchInterrupt();
-        terminal.Line($"The virtual board is listening on {line.Name}. Ctrl+C switches it off.");
+        string ports = string.Join(" and ", new[] { line?.Name, network?.Name }.OfType<string>());
+        terminal.Line($"The virtual board is listening on {ports}. Ctrl+C switches it off.");
         if (parsed.GetValue(_interactive))
         {
             terminal.Line($"Type one of: {string.Join(", ", BoardBench.Words)}.");
             new Thread(() => bench.Listen(() => terminal.Ask(""))) { IsBackground = true }.Start();
         }
 
-        BoardHost.Serve(board, line, bench.Attend, stop);
+        if (line is null)
+        {
+            network!.Serve(bench.Attend, stop);
+        }
+        else
+        {
+            BoardHost.Serve(board, line, bench.Attend, stop);
+        }
+
         return ExitCode.Success;
     }
+
+    private static IChannel OpenCable(string port, BoardBench bench, Terminal terminal) =>
+        VirtualPort.IsNamedBy(port) ? new BoardServer(terminal.User.VirtualPort, bench) : new SerialChannel(port);
 }

@@ -29,6 +29,7 @@ public sealed class RobotCheck(RobotClient robot, IOperator? person, string prof
 
     public CheckResult Run()
     {
+        robot.RequireCable(LinkException.MotorTestNeedsCable);
         if (person != null)
         {
             _keeper.Reconcile(person);

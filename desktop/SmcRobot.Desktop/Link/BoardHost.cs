@@ -29,6 +29,7 @@ public static class BoardHost
         robot.Left.EncoderReversed = profile.IsSet(SettingTable.LeftEncoderReversed);
         robot.Right.EncoderReversed = profile.IsSet(SettingTable.RightEncoderReversed);
         board.Install(profile);
+        board.RunUntil(() => board.Usb?.IsBooting != true, limitSeconds: 10);
         return board;
     }
 

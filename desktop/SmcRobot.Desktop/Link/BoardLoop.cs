@@ -61,6 +61,11 @@ public abstract class BoardLoop : IControlLoop, IWatchfulLoop
 
     public virtual void Start(Settings settings, Mission mission, int leftCount, int rightCount)
     {
+        if (_kind == RunKind.RealTime)
+        {
+            _robot.RequireCable(LinkException.RealTimeNeedsCable);
+        }
+
         BatteryVolts ??= settings[SettingTable.BatteryLow] + Charge;
         _flatVolts = IWatchfulLoop.FlatShare * settings[SettingTable.BatteryLow];
         _secondsLeft = mission.TakesCommands ? double.PositiveInfinity : mission.TimeLimit + Overtime;

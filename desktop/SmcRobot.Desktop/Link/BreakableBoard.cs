@@ -27,7 +27,11 @@ internal sealed class BreakableBoard(Board board) : IBreakableRobot
 
     public bool IsLinkUnplugged
     {
-        set => board.Serial.ToBoard.IsCut = board.Serial.ToHost.IsCut = value;
+        set
+        {
+            board.Serial.ToBoard.IsCut = board.Serial.ToHost.IsCut = value;
+            board.Antenna.IsJoined = !value;
+        }
     }
 
     public void TiltGyro(double sine) => board.Gyro!.Tilt(sine, 0);

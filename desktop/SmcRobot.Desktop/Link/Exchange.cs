@@ -7,15 +7,10 @@ namespace SmcRobot.Desktop.Link;
 /// <summary>The host's end of the link: it repeats a request until its reply comes. The board acts on it only once.</summary>
 internal sealed class Exchange(IChannel channel)
 {
-    /// <summary>Long enough for a board to finish a write to flash, and short enough to tell the user promptly.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(2.5);
-
-    // Six tries fit in the silence that stops a robot.
-    private static readonly TimeSpan SoonestRetry = TimeSpan.FromMilliseconds(45);
-    private static readonly TimeSpan LatestRetry = TimeSpan.FromMilliseconds(500);
+    // Allowed for a board to start, on top of the line's patience. Nobody has timed one.
+    private static readonly TimeSpan BootTime = TimeSpan.FromSeconds(6);
 
     private readonly TimeSpan[] _roundTrips = new TimeSpan[8];
-    private readonly FrameWriter _request = new();
     private readonly FrameReader _reply = new();
     private int _sequence;
     private int _answers;
@@ -28,42 +23,35 @@ internal sealed class Exchange(IChannel channel)
 
     public IChannel Channel => channel;
 
+    public LineKind Line => channel.Kind;
+
     public TimeSpan Now => channel.Now;
 
     /// <returns>The reply's payload.</returns>
     /// <exception cref="LinkException">No reply came, or it was a refusal.</exception>
-    public ByteReader Ask(Request kind, Action<FrameWriter>? payload = null, TimeSpan? patience = null)
-    {
-        _sequence = (_sequence + 1) & 0xFF;
-        _request.Begin((int)kind, _sequence);
-        payload?.Invoke(_request);
-        ReadOnlySpan<byte> frame = _request.Buffer.AsSpan(0, _request.Finish());
+    public ByteReader Ask(Request kind, Action<FrameWriter>? payload = null, TimeSpan? patience = null) =>
+        AskTogether(kind, [payload], patience)[0];
 
-        // Counting tries rather than the clock, a PC that was itself held up does not blame the board.
-        int strayBytes = 0;
+    /// <summary>Sends up to <see cref="LineKind.MostRequests"/> at once. Several are repeated as one, so each must bear repeating.</summary>
+    public ByteReader[] AskTogether(Request kind, IReadOnlyList<Action<FrameWriter>?> payloads, TimeSpan? patience = null)
+    {
+        var pending = new PendingRequests(kind, _sequence + 1, payloads);
+        _sequence = (_sequence + payloads.Count) & 0xFF;
+
         TimeSpan askedAt = channel.Now;
-        TimeSpan retryAfter = RetryAfter(kind);
-        for (TimeSpan left = patience ?? Patience; left > TimeSpan.Zero; left -= retryAfter, Retries++)
+        var strays = new StrayBytes();
+        bool isSettled = Repeat(pending, patience ?? Line.Patience, strays)
+            || (kind == Request.Hello && strays.ShowAReset && Repeat(pending, BootTime, strays));
+        if (!isSettled)
         {
-            TimeSpan retryAt = channel.Now + (left < retryAfter ? left : retryAfter);
-            channel.Write(frame);
-            do
-            {
-                byte[] arrived = channel.Read(retryAt - channel.Now);
-                strayBytes += arrived.Length;
-                if (TakeIn(arrived, kind) is var (replyKind, reply))
-                {
-                    _roundTrips[_answers % _roundTrips.Length] = channel.Now - askedAt;
-                    _answers++;
-                    return replyKind == Protocol.Refused
-                        ? throw LinkException.Of((Refusal)reply.ReadByte(), (Fault)reply.ReadByte(), channel.Name)
-                        : reply;
-                }
-            }
-            while (channel.Now < retryAt);
+            throw new LinkException($"{channel.Name}: {Diagnose(kind, strays)}");
         }
 
-        throw new LinkException($"{channel.Name}: {Diagnose(kind, strayBytes)}");
+        _roundTrips[_answers % _roundTrips.Length] = channel.Now - askedAt;
+        _answers++;
+        return pending.Refusal is { } refusal
+            ? throw LinkException.Of((Refusal)refusal.ReadByte(), (Fault)refusal.ReadByte(), channel.Name)
+            : pending.Replies;
     }
 
     /// <summary>Lets time pass on the channel's clock.</summary>
@@ -76,7 +64,32 @@ internal sealed class Exchange(IChannel channel)
     }
 
     /// <summary>Waits until something arrives, for this long at most.</summary>
-    public void Listen(TimeSpan timeout) => TakeIn(channel.Read(timeout), Request.None);
+    public void Listen(TimeSpan timeout) => TakeIn(channel.Read(timeout), pending: null);
+
+    // Counting tries rather than the clock, a PC that was itself held up does not blame the board.
+    private bool Repeat(PendingRequests pending, TimeSpan patience, StrayBytes strays)
+    {
+        // The board takes one request a tick.
+        TimeSpan retryAfter = RetryAfter(pending.Kind) + TimeSpan.FromMicroseconds((pending.Frames.Length - 1) * Protocol.TickMicroseconds);
+        for (TimeSpan left = patience; left > TimeSpan.Zero; left -= retryAfter, Retries++)
+        {
+            TimeSpan retryAt = channel.Now + (left < retryAfter ? left : retryAfter);
+            channel.WriteTogether(pending.Frames);
+            do
+            {
+                byte[] arrived = channel.Read(retryAt - channel.Now);
+                strays.Add(arrived);
+                TakeIn(arrived, pending);
+                if (pending.IsSettled)
+                {
+                    return true;
+                }
+            }
+            while (channel.Now < retryAt);
+        }
+
+        return false;
+    }
 
     // A slow link, such as a Bluetooth module, is given time to answer. Its delay is the quickest of the last round trips,
     // since the others include lost frames and writes to flash.
@@ -85,17 +98,16 @@ internal sealed class Exchange(IChannel channel)
         // The board would stop before a late repeat of these came, and a stop cannot wait.
         if (_answers == 0 || kind is Request.KeepAlive or Request.TestMotors or Request.Stop)
         {
-            return SoonestRetry;
+            return Line.SoonestRetry;
         }
 
         TimeSpan wait = 1.5 * _roundTrips.Take(_answers).Min();
-        return TimeSpan.FromTicks(Math.Clamp(wait.Ticks, SoonestRetry.Ticks, LatestRetry.Ticks));
+        return TimeSpan.FromTicks(Math.Clamp(wait.Ticks, Line.SoonestRetry.Ticks, Line.LatestRetry.Ticks));
     }
 
-    // Passes on what came unasked, and gives the reply to this request if that came.
-    private (int Kind, ByteReader Payload)? TakeIn(byte[] arrived, Request asked)
+    // Passes on what came unasked, and offers the rest as replies.
+    private void TakeIn(byte[] arrived, PendingRequests? pending)
     {
-        (int, ByteReader)? reply = null;
         for (int at = 0, count; at < arrived.Length; at += count)
         {
             // A PC can afford to look at every frame, so give the reader no more than one at a time.
@@ -107,17 +119,15 @@ internal sealed class Exchange(IChannel channel)
                 continue;
             }
 
-            if (_reply.Kind == ((int)asked | Protocol.ReplyBit) || _reply.Kind == Protocol.Refused)
-            {
-                reply ??= _reply.Sequence == _sequence ? (_reply.Kind, Payload()) : null;
-            }
-            else if (_reply.Kind >= Following.ReportFrame)
+            if (_reply.Kind is >= Following.ReportFrame and not Protocol.Refused)
             {
                 Unasked?.Invoke(_reply.Kind, _reply.Sequence, Payload());
             }
+            else
+            {
+                pending?.Offer(_reply.Kind, _reply.Sequence, Payload());
+            }
         }
-
-        return reply;
     }
 
     private ByteReader Payload()
@@ -127,22 +137,13 @@ internal sealed class Exchange(IChannel channel)
         return new ByteReader(bytes, 0, bytes.Length);
     }
 
-    private string Diagnose(Request kind, int strayBytes)
+    private string Diagnose(Request kind, StrayBytes strays)
     {
-        if (_answers > 0)
+        if (_answers > 0 || !Line.IsCable)
         {
-            return "the link is lost: the board stopped answering. Was a cable pulled, or its power cut? "
-                + "A run from this PC stops by itself";
+            return $"the link is lost: the board stopped answering. {Line.WhyLost} A run from this PC stops by itself";
         }
 
-        if (_reply.Kind == (int)kind)
-        {
-            return "the port only echoes what is sent; is the adapter's TX joined to its own RX?";
-        }
-
-        return strayBytes > 0
-            ? "something answers, but not the robot's firmware. Use the link's USB-UART adapter, not the port for flashing"
-            : "no answer from a board. Is it on and flashed, with TX and RX crossed? "
-                + "The link is the USB-UART adapter, not the port for flashing";
+        return _reply.Kind == (int)kind ? "the port only echoes what is sent; is the adapter's TX joined to its own RX?" : strays.Diagnosis;
     }
 }

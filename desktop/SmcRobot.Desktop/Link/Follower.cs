@@ -42,7 +42,7 @@ internal sealed class Follower : IDisposable
         robot.Version.RequireFollowing();
         (_robot, _exchange) = (robot, robot.Exchange);
         _wishes = wantsDetail ? FollowFlags.Reports | FollowFlags.Detail : FollowFlags.Reports;
-        _mostUnanswered = (int)(_exchange.Channel.LongestSilence / Interval) - 1;
+        _mostUnanswered = (int)(_exchange.Line.LongestSilence / Interval) - 1;
         _exchange.Unasked = Take;
     }
 

@@ -116,6 +116,6 @@ internal sealed class HostedDrive(RobotClient robot, Mission mission, Cancellati
         return wasHeard || status.LastRun?.Outcome != Outcome.Stopped
             ? status
             : throw new LinkException(FormattableString.Invariant(
-                $"{line.Name}: the board's replies broke off for {line.LongestSilence.TotalSeconds} s, so the robot was stopped"));
+                $"{line.Name}: the board's replies broke off for {line.Kind.LongestSilence.TotalSeconds} s, so the robot was stopped"));
     }
 }

@@ -8,8 +8,7 @@ public interface IChannel : IDisposable
 
     TimeSpan Now { get; }
 
-    /// <summary>How long a robot may drive with nothing coming over this kind of line. The board's end has the same limit.</summary>
-    TimeSpan LongestSilence => TimeSpan.FromSeconds(0.3);
+    internal LineKind Kind => LineKind.Cable;
 
     /// <exception cref="LinkException">The line is gone.</exception>
     void Write(ReadOnlySpan<byte> bytes);
@@ -22,4 +21,7 @@ public interface IChannel : IDisposable
     void Reopen()
     {
     }
+
+    /// <summary>Sends as many frames as the <see cref="Kind"/> of line carries at once. All arrive, in order, or none does.</summary>
+    internal void WriteTogether(IReadOnlyList<byte[]> frames) => Write(frames.Single());
 }

@@ -11,6 +11,14 @@ public sealed class LinkException(string message, Exception? inner = null) : IOE
         "the board's settings are damaged or from a newer release, so its motors stay off. "
         + "Send your profile with `smc-robot settings load robot.yaml`; `smc-robot init` writes the reference robot's";
 
+    internal const string MotorTestNeedsCable =
+        "the motor test needs a cable. Its raw duties must end within 0.3 s of a stop, and over Wi-Fi a packet can be 0.6 s late. "
+        + "Give --port the link's serial port, which the Wi-Fi image serves too";
+
+    internal const string RealTimeNeedsCable =
+        "a run in real time needs a cable. The plant must answer within each period, and over Wi-Fi a packet can be 0.6 s late. "
+        + "Run it in lockstep, or give --port the link's serial port";
+
     /// <summary>The board's reason, where it answered.</summary>
     public Refusal Refusal { get; private init; }
 
@@ -21,6 +29,7 @@ public sealed class LinkException(string message, Exception? inner = null) : IOE
         Refusal.Busy => "the robot is busy; wait for it, or run `smc-robot stop`",
         Refusal.Faulted => $"the robot has the fault {FaultHelp.Describe(fault)}. Clear it with `smc-robot stop --clear` or the button",
         Refusal.Ended => "the robot was stopped by its button, or by the test's time limit",
+        Refusal.NeedsCable => MotorTestNeedsCable,
         Refusal.Failed => "the firmware met an exception, such as a full flash or heap, and kept what it had. "
             + "`smc-robot status` names it",
         _ => $"the board refused the request as {Names.Of(refusal)}; if its firmware is of another release, run `smc-robot flash`",

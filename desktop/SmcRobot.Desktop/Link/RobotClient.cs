@@ -136,6 +136,16 @@ public sealed class RobotClient : IDisposable
         ? ExceptionText.Of(_transfer.Download(StoredItem.Exception))
         : null;
 
+    /// <param name="why">What the radio's delays would spoil.</param>
+    /// <exception cref="LinkException">The link is over Wi-Fi.</exception>
+    internal void RequireCable(string why)
+    {
+        if (!Exchange.Line.IsCable)
+        {
+            throw new LinkException($"{_channel.Name}: {why}");
+        }
+    }
+
     /// <exception cref="OperationCanceledException">The user has given up, and the motors are now off.</exception>
     internal void StopIfInterrupted()
     {
@@ -174,7 +184,7 @@ public sealed class RobotClient : IDisposable
         _transfer.Upload(upload);
 
         // The interpreter is slow to check a large mission.
-        return Exchange.Ask(kind, payload, Exchange.Patience + TimeSpan.FromSeconds(upload.Length / 1000.0));
+        return Exchange.Ask(kind, payload, Exchange.Line.Patience + TimeSpan.FromSeconds(upload.Length / 1000.0));
     }
 
     // A running board does not even look at a long frame, so it could not say that it is busy.

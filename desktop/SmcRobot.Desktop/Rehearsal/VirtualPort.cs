@@ -63,23 +63,7 @@ internal sealed class VirtualPort(string folder)
     public IDisposable Claim() =>
         TryLock("board") ?? throw new LinkException($"{Name}: a virtual board is running already; switch that one off with Ctrl+C");
 
-    private FileStream? TryLock(string name)
-    {
-        string path = Path.Combine(folder, $"virtual-{name}.lock");
-        OutputFile.CreateFolder(folder);
-        try
-        {
-            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException) when (File.Exists(path))
-        {
-            return null;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{folder}: cannot be written; set SMC_STATE to a folder that can", error);
-        }
-    }
+    private FileStream? TryLock(string name) => LockFile.TryTake(Path.Combine(folder, $"virtual-{name}.lock"));
 
     // The name is short, since on Unix it becomes part of a socket's path.
     private string PipeName(string purpose)

@@ -7,10 +7,16 @@ namespace SmcRobot.Desktop.Suites;
 /// <param name="evidence">Keeps what there is of each failed run; null to keep nothing.</param>
 internal sealed class SuiteRun(RobotClient robot, Evidence? evidence, CancellationToken stop)
 {
+    private const string BrokenOff = "not run, since an earlier run broke off";
+
     /// <summary>Why the suite ended early; null if it has not.</summary>
     public string? Failure { get; private set; }
 
-    public IEnumerable<Verdict> VerdictsOf(IEnumerable<SuiteCase> cases) => cases.SelectMany(VerdictsOf);
+    public IEnumerable<Verdict> VerdictsOf(IEnumerable<SuiteCase> cases) =>
+        cases.SelectMany(each => each.IsRealTime && !robot.Exchange.Line.IsCable ? SkippedOverWifi(each) : VerdictsOf(each));
+
+    private static IEnumerable<Verdict> SkippedOverWifi(SuiteCase suiteCase) =>
+        suiteCase.Trials.Select(trial => new Verdict(suiteCase.Name, trial.Label, VerdictKind.Skipped, [LinkException.RealTimeNeedsCable]));
 
     private IEnumerable<Verdict> VerdictsOf(SuiteCase suiteCase)
     {
@@ -36,7 +42,7 @@ internal sealed class SuiteRun(RobotClient robot, Evidence? evidence, Cancellati
         {
             yield return trial.Number == judged && runs.Failure is { } cause && !stop.IsCancellationRequested
                 ? new Verdict(suiteCase.Name, trial.Label, VerdictKind.Error, [cause])
-                : new Verdict(suiteCase.Name, trial.Label, VerdictKind.Skipped, ["not run, since an earlier run broke off"]);
+                : new Verdict(suiteCase.Name, trial.Label, VerdictKind.Skipped, [BrokenOff]) { WasTried = false };
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed record Verdict(string Case, string Label, VerdictKind Kind, IRea
     public bool HasFailed => Kind is VerdictKind.Failed or VerdictKind.Error;
 
     /// <summary>False when the suite broke off before it.</summary>
-    public bool WasTried => Kind == VerdictKind.Error || Fields.Count > 0;
+    public bool WasTried { get; init; } = true;
 
     public static Verdict Of(SuiteCase suiteCase, TrialResult result)
     {

@@ -12,10 +12,11 @@ internal sealed class SerialPort
 
     private readonly Chip _chip = Chip.Current;
     private readonly SerialCable _cable = Chip.Current.Board.Serial;
-    private readonly int _baudRate;
     private readonly bool _isLink;
+    private int _baudRate;
     private bool _isOpen;
-    private bool _isWired;
+    private bool _hearsHost;
+    private bool _reachesHost;
     private WiredLidar? _lidar;
 
     // COM1 is the debugger's. The link is on COM2, and a lidar may be on COM3.
@@ -38,7 +39,20 @@ internal sealed class SerialPort
         }
     }
 
-    private bool IsConnected => _isWired && _chip.IsPowered;
+    /// <summary>Setting it on an open port applies the port's pins again.</summary>
+    public int BaudRate
+    {
+        get => _baudRate;
+        set
+        {
+            _chip.Call(Peripheral.Serial);
+            _baudRate = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value));
+            if (_isOpen)
+            {
+                Configure();
+            }
+        }
+    }
 
     public void Open()
     {
@@ -48,28 +62,8 @@ internal sealed class SerialPort
             throw new InvalidOperationException("the port is open already");
         }
 
-        int transmitPin = _chip.PinOf(_isLink ? DeviceFunction.COM2_TX : DeviceFunction.COM3_TX);
-        int receivePin = _chip.PinOf(_isLink ? DeviceFunction.COM2_RX : DeviceFunction.COM3_RX);
-        if (transmitPin < 0 || receivePin < 0)
-        {
-            throw new InvalidOperationException("the port has no pins until both are set");
-        }
-
+        Configure();
         _isOpen = true;
-        WiredRobot robot = _chip.Board.Robot;
-        if (!_isLink)
-        {
-            _lidar = robot.IsWired(SettingTable.RangeSensorRxPin, receivePin) && _baudRate == Ld19.BaudRate ? _chip.Board.Lidar : null;
-            _lidar?.Listen(ReadBufferSize);
-            return;
-        }
-
-        _isWired = robot.IsWired(SettingTable.LinkTxPin, transmitPin) && robot.IsWired(SettingTable.LinkRxPin, receivePin);
-
-        // A byte takes ten bits on the wire.
-        double byteMicroseconds = 1e7 / _baudRate;
-        _cable.ToBoard.ByteMicroseconds = byteMicroseconds;
-        _cable.ToHost.ByteMicroseconds = byteMicroseconds;
     }
 
     public void Close() => _isOpen = false;
@@ -99,7 +93,7 @@ internal sealed class SerialPort
     public void Write(byte[] buffer, int offset, int count)
     {
         _chip.Call(Peripheral.Serial);
-        if (!IsConnected)
+        if (!_reachesHost || !_chip.IsPowered)
         {
             return;
         }
@@ -112,6 +106,34 @@ internal sealed class SerialPort
         }
     }
 
+    private void Configure()
+    {
+        int transmitPin = _chip.PinOf(_isLink ? DeviceFunction.COM2_TX : DeviceFunction.COM3_TX);
+        int receivePin = _chip.PinOf(_isLink ? DeviceFunction.COM2_RX : DeviceFunction.COM3_RX);
+        if (transmitPin < 0 || receivePin < 0)
+        {
+            throw new InvalidOperationException("the port has no pins until both are set");
+        }
+
+        WiredRobot robot = _chip.Board.Robot;
+        if (!_isLink)
+        {
+            _lidar = robot.IsWired(SettingTable.RangeSensorRxPin, receivePin) && _baudRate == Ld19.BaudRate ? _chip.Board.Lidar : null;
+            _lidar?.Listen(ReadBufferSize);
+            return;
+        }
+
+        UsbSocket? usb = _chip.Board.Usb;
+        _hearsHost = usb == null ? robot.IsWired(SettingTable.LinkRxPin, receivePin) : receivePin == UsbSocket.ReceivePin;
+        _reachesHost = usb == null ? robot.IsWired(SettingTable.LinkTxPin, transmitPin) : transmitPin == UsbSocket.TransmitPin;
+        usb?.Route(_chip);
+
+        // A byte takes ten bits on the wire.
+        double byteMicroseconds = 1e7 / _baudRate;
+        _cable.ToBoard.ByteMicroseconds = byteMicroseconds;
+        _cable.ToHost.ByteMicroseconds = byteMicroseconds;
+    }
+
     private int Waiting()
     {
         if (_lidar != null && _chip.IsPowered)
@@ -121,7 +143,7 @@ internal sealed class SerialPort
             return _lidar.Waiting;
         }
 
-        if (!IsConnected)
+        if (!_hearsHost || !_chip.IsPowered)
         {
             return 0;
         }

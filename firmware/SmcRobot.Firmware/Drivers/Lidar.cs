@@ -18,6 +18,7 @@ internal sealed class Lidar : ILidarPort
 
     private readonly SerialPort _port;
     private LidarDecoder? _decoder;
+    private ILidarTap? _tap;
 
     internal Lidar(Settings settings)
     {
@@ -38,6 +39,8 @@ internal sealed class Lidar : ILidarPort
         _decoder = new LidarDecoder(settings, this);
     }
 
+    internal void Tap(ILidarTap tap) => _tap = tap;
+
     /// <summary>Adds the hits of the sectors that the beam has finished. It never waits.</summary>
     internal void AddHits(Readings readings) => readings.HitCount = _decoder!.Decode(readings.Hits);
 
@@ -56,7 +59,11 @@ internal sealed class Lidar : ILidarPort
 
     int ILidarPort.Waiting() => _port.BytesToRead;
 
-    void ILidarPort.Read(byte[] buffer, int offset, int count) => _port.Read(buffer, offset, count);
+    void ILidarPort.Read(byte[] buffer, int offset, int count)
+    {
+        _port.Read(buffer, offset, count);
+        _tap?.Show(buffer, offset, count);
+    }
 
     private void Open()
     {

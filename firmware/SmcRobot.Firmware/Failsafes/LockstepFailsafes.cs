@@ -11,13 +11,13 @@ namespace SmcRobot.Firmware.Failsafes;
 internal sealed class LockstepFailsafes
 {
     private readonly BatteryGuard _battery = new(new Battery(Setting.NoPin));
-    private readonly DeadMan _deadMan = new(Uart.LongestSilenceMicroseconds);
+    private readonly DeadMan _deadMan = new();
     private long _now;
 
     internal LockstepFailsafes(float lowVolts, int periodMicroseconds)
     {
         _battery.BeginSimulated(lowVolts);
-        _deadMan.ArmForMotors(0, periodMicroseconds);
+        _deadMan.ArmForMotors(0, periodMicroseconds, Uart.LongestSilenceMicroseconds);
     }
 
     /// <summary>Call it once a period. It gives the fault that ends the run, if any.</summary>

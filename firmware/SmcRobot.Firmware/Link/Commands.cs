@@ -1,5 +1,6 @@
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Safety;
+using SmcRobot.Firmware.Drivers;
 using SmcRobot.Firmware.Loop;
 using SmcRobot.Firmware.Storage;
 
@@ -20,7 +21,7 @@ internal sealed class Commands
     private readonly SimulatedSensors _simulatedSensors;
     private readonly BoardParts _parts;
 
-    internal Commands(BoardParts parts, Robot robot, Session session, Telemetry telemetry)
+    internal Commands(BoardParts parts, Robot robot, Session session, Telemetry telemetry, Transport transport)
     {
         RecordKeeper records = parts.Records;
         _parts = parts;
@@ -31,7 +32,7 @@ internal sealed class Commands
         _downloads = new Downloads(session, parts.Setup, records.Store, records.Legs, parts.Exceptions, parts.Peripherals.Lidar);
         _start = new StartRequests(robot, session, _uploads, telemetry);
         _status = new StatusReport(robot, parts.Setup, records, parts.Battery);
-        _motors = new MotorRequests(robot, parts.Peripherals);
+        _motors = new MotorRequests(robot, parts.Peripherals, transport);
         _gyro = new GyroRequests(parts.Peripherals.Gyro);
         _simulatedSensors = new SimulatedSensors(robot, parts.Battery, parts.Pacer);
     }

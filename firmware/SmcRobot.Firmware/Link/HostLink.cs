@@ -10,7 +10,6 @@ namespace SmcRobot.Firmware.Link;
 /// </summary>
 internal sealed class HostLink
 {
-    private readonly Uart _uart;
     private int _answeredCrc;
     private int _replyLength;
     private bool _isReplyDue;
@@ -18,11 +17,13 @@ internal sealed class HostLink
     private int _outgoingLength;
     private int _sent;
 
-    internal HostLink(Uart uart)
+    internal HostLink(Transport transport)
     {
-        _uart = uart;
+        Transport = transport;
         _outgoing = Reply.Buffer;
     }
+
+    internal Transport Transport { get; }
 
     /// <summary>The request that <see cref="TryReceive"/> found.</summary>
     internal FrameReader Received { get; } = new();
@@ -40,10 +41,9 @@ internal sealed class HostLink
     internal bool TryReceive(int longestPayload, int effort)
     {
         FrameReader request = Received;
-        int count = _uart.Read(request.Buffer, request.End, FrameReader.Capacity - request.End);
 
         // A frame of the board's own has been echoed. Answering it would never end.
-        if (count == 0 || !request.Find(count, longestPayload, effort) || request.Kind >= Protocol.ReplyBit)
+        if (!Transport.TryReceive(request, longestPayload, effort) || request.Kind >= Protocol.ReplyBit)
         {
             return false;
         }
@@ -98,8 +98,10 @@ internal sealed class HostLink
 
         if (_sent < _outgoingLength)
         {
-            _sent += _uart.Write(_outgoing, _sent, _outgoingLength - _sent);
+            _sent += Transport.Write(_outgoing, _sent, _outgoingLength - _sent);
         }
+
+        Transport.Flush();
     }
 
     private void Queue(byte[] frame, int length)

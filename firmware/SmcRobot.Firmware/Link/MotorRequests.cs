@@ -10,15 +10,22 @@ internal sealed class MotorRequests
 {
     private readonly Robot _robot;
     private readonly Peripherals _peripherals;
+    private readonly Transport _transport;
 
-    internal MotorRequests(Robot robot, Peripherals peripherals)
+    internal MotorRequests(Robot robot, Peripherals peripherals, Transport transport)
     {
         _robot = robot;
         _peripherals = peripherals;
+        _transport = transport;
     }
 
     internal Refusal Test(FrameReader request, FrameWriter reply)
     {
+        if (!_transport.IsCable)
+        {
+            return Refusal.NeedsCable;
+        }
+
         if (_robot.Activity is not (Activity.Idle or Activity.MotorTest))
         {
             return Refusal.Busy;

@@ -35,13 +35,14 @@ internal sealed class Uploads
             _upload = new byte[total];
         }
 
-        if (count <= 0 || total != _upload.Length || offset != _received || count > total - offset)
+        if (count <= 0 || total != _upload.Length || offset > _received || count > total - offset)
         {
             return Refusal.Invalid;
         }
 
+        // A piece may come again, since Wi-Fi repeats several as one.
         request.ReadBytes(_upload, offset, count);
-        _received += count;
+        _received = offset + count > _received ? offset + count : _received;
         return Refusal.None;
     }
 

@@ -35,14 +35,15 @@ internal sealed class Robot
     private readonly BatteryGuard _battery;
     private readonly Pacer _pacer;
     private readonly MotorTest _motorTest;
-    private readonly DeadMan _deadMan;
+    private readonly Transport _transport;
+    private readonly DeadMan _deadMan = new();
     private Activity _activity;
     private Run? _run;
     private int _leg = LegPlan.NoLeg;
     private long _countdownEndsAt;
     private bool _lastRunWasSlowed;
 
-    internal Robot(BoardParts parts, DeadMan deadMan)
+    internal Robot(BoardParts parts, Transport transport)
     {
         _peripherals = parts.Peripherals;
         _setup = parts.Setup;
@@ -50,7 +51,7 @@ internal sealed class Robot
         _exceptions = parts.Exceptions;
         _battery = parts.Battery;
         _pacer = parts.Pacer;
-        _deadMan = deadMan;
+        _transport = transport;
         _motorTest = new MotorTest(_peripherals.Heartbeat);
         Fault = _setup.SettingsAreLost ? Fault.BadSettings : Fault.None;
     }
@@ -157,7 +158,7 @@ internal sealed class Robot
         _run = Run.Simulated(settings, mission, kind, leftCount, rightCount, _peripherals, _pacer);
         _activity = kind == RunKind.Lockstep ? Activity.Lockstep : Activity.RealTime;
         _battery.BeginSimulated(settings[SettingTable.BatteryLow]);
-        _deadMan.ArmPatiently(_pacer.Now);
+        _deadMan.ArmForSimulation(_pacer.Now, _transport);
     }
 
     /// <summary>Puts raw duties on the motors. False when no test may begin, or when the host's test has been ended.</summary>
@@ -167,7 +168,7 @@ internal sealed class Robot
         {
             _motorTest.Begin(_pacer.Now);
             _activity = Activity.MotorTest;
-            _deadMan.ArmForMotors(_pacer.Now, _pacer.Period);
+            _deadMan.ArmForMotors(_pacer.Now, _pacer.Period, _transport.LongestSilence);
         }
 
         if (_activity != Activity.MotorTest)
@@ -299,7 +300,7 @@ internal sealed class Robot
         }
         else
         {
-            _deadMan.ArmForMotors(_pacer.Now, _pacer.Period);
+            _deadMan.ArmForMotors(_pacer.Now, _pacer.Period, _transport.LongestSilence);
         }
     }
 

@@ -30,9 +30,20 @@ internal static partial class ImageDefaults
             return new Settings();
         }
 
-        Settings? settings = profile == null ? null : SettingsFormat.Read(new ByteReader(profile, 0, profile.Length));
+        Settings? settings = profile == null ? null : SettingsIn(profile);
         return settings ?? throw new IOException("the profile cannot be read");
     }
+
+    /// <summary>Whether the profile in this very image has `link: usb`.</summary>
+    internal static bool AskForUsb()
+    {
+        string? compiled = null;
+        GetCompiled(ref compiled);
+        return compiled != null && SettingsIn(Convert.FromBase64String(compiled)) is Settings settings
+            && (int)settings[SettingTable.Link] == (int)LinkKind.Usb;
+    }
+
+    private static Settings? SettingsIn(byte[] profile) => SettingsFormat.Read(new ByteReader(profile, 0, profile.Length));
 
     // A later image that was built with no profile must not bring back the reference robot's pins.
     private static void Remember(byte[] profile, FlashStore store)

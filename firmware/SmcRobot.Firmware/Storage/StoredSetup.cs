@@ -25,6 +25,13 @@ internal sealed class StoredSetup
         Settings? stored = _settings.Load() is byte[] bytes ? SettingsFormat.Read(new ByteReader(bytes, 0, bytes.Length)) : null;
         SettingsAreLost = stored == null && (_settings.Length > 0 || _settings.IsUnreadable);
         Settings = stored ?? ImageDefaults.Load();
+
+        // Saved settings could otherwise shut out a user who has no adapter with which to change them.
+        if (ImageDefaults.AskForUsb())
+        {
+            Settings[SettingTable.Link] = (int)LinkKind.Usb;
+        }
+
         _atBoot = Settings;
         IsCalibrated = Settings.IsSet(SettingTable.Calibrated);
     }

@@ -37,3 +37,13 @@ public enum RangeSensorKind
     /// <summary>An LD19 lidar, on a serial port.</summary>
     Ld19 = 1,
 }
+
+/// <summary>The value of <see cref="SettingTable.Link"/>.</summary>
+public enum LinkKind
+{
+    /// <summary>A USB-UART adapter on the link's two pins.</summary>
+    Adapter = 0,
+
+    /// <summary>The board's own USB socket, which it shares with flashing.</summary>
+    Usb = 1,
+}

@@ -8,7 +8,7 @@ namespace SmcRobot.Core.Configuration;
 /// </summary>
 public static class SettingTable
 {
-    private const int Count = 53;
+    private const int Count = 54;
 
     /// <summary>The settings in order of <see cref="Setting.Id"/>. Each declaration below enters itself.</summary>
     public static readonly Setting[] All = new Setting[Count];
@@ -208,6 +208,10 @@ public static class SettingTable
     public static readonly Setting GyroTiltY = Number(
         52, "gyro_tilt_y", ReferenceRobot.gyro_tilt_y, -1f, 1f, "",
         "The sine of the angle by which the gyro's y axis rises above level. Set by check.");
+
+    public static readonly Setting Link = Choice(
+        53, "link", ReferenceRobot.link, new[] { "adapter", "usb" },
+        "Where the PC's cable goes: to a USB-UART adapter on the link's pins, or to the board's own USB socket.");
 
     private static Setting Number(
         int id, string key, float fallback, float minimum, float maximum, string unit, string help) =>

@@ -80,6 +80,9 @@ public enum Refusal
 
     /// <summary>The firmware met an exception, such as a full flash or heap.</summary>
     Failed = 7,
+
+    /// <summary>The request came over Wi-Fi, which is too slow for it to be safe.</summary>
+    NeedsCable = 8,
 }
 
 /// <summary>What the board is doing. The order counts: at rest, then with the motors on, then with the PC as the plant.</summary>
