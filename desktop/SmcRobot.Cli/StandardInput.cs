@@ -12,6 +12,20 @@ internal static class StandardInput
     /// </summary>
     public static TextReader Open() => OperatingSystem.IsWindows() || Control(0, GetFlags) == 0 ? Console.In : TextReader.Null;
 
+    /// <summary>A line from the keyboard, which is not echoed.</summary>
+    public static string ReadUnseenLine()
+    {
+        string line = "";
+        for (ConsoleKeyInfo key = Console.ReadKey(intercept: true); key.Key != ConsoleKey.Enter; key = Console.ReadKey(intercept: true))
+        {
+            line = key.Key == ConsoleKey.Backspace ? line[..Math.Max(line.Length - 1, 0)]
+                : char.IsControl(key.KeyChar) ? line
+                : line + key.KeyChar;
+        }
+
+        return line;
+    }
+
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Control(int descriptor, int command);
 }

@@ -138,6 +138,13 @@ internal sealed partial class Terminal(TextReader input, TextWriter output, Text
         }
     }
 
+    /// <summary>As <see cref="Ask"/>, but a terminal does not show what is typed, and its spaces are kept.</summary>
+    public string? AskUnseen(string prompt)
+    {
+        Note(prompt);
+        return IsAttended ? StandardInput.ReadUnseenLine() : input.ReadLine();
+    }
+
     /// <summary>Does long work under a progress bar, which the work may move by reporting the fraction done.</summary>
     public T Progress<T>(string activity, Func<Action<double>, T> work)
     {

@@ -1,5 +1,6 @@
 using SmcRobot.Desktop;
 using SmcRobot.Desktop.Files;
+using SmcRobot.Desktop.Flashing;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Rehearsal;
 using SmcRobot.Desktop.Wifi;
@@ -17,6 +18,9 @@ internal sealed record UserSetup(string Folder, string? PreferredPort)
 
     /// <summary>The value of SMC_BROADCAST, if any.</summary>
     public string? Broadcast { get; init; }
+
+    /// <summary>Gives the value of SMC_WIFI_PASSWORD, if any. It is a function so that printing this record cannot show it.</summary>
+    public Func<string?> ReadWifiPassword { get; init; } = () => Environment.GetEnvironmentVariable(WifiNetwork.PasswordVariable);
 
     private string PortFile => Path.Combine(Folder, "last-port.txt");
 

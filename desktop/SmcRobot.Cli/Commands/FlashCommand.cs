@@ -4,6 +4,7 @@ using SmcRobot.Desktop;
 using SmcRobot.Desktop.Flashing;
 using SmcRobot.Desktop.Rehearsal;
 using SmcRobot.Desktop.Scenarios;
+using SmcRobot.Desktop.Wifi;
 
 namespace SmcRobot.Cli.Commands;
 
@@ -54,6 +55,13 @@ internal sealed class FlashCommand : ToolCommand
         Description = "Leave the compiled code as it is, instead of rewriting it for speed. Each period then takes longer.",
     };
 
+    private readonly Option<string?> _wifi = new("--wifi")
+    {
+        Description = "Flash the Wi-Fi image, and store this network and a fresh key on the board. "
+            + $"The password is asked for, or read from {WifiNetwork.PasswordVariable}.",
+        HelpName = "NAME",
+    };
+
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the commands, and run none." };
     private readonly IToolbox? _tools;
 
@@ -64,10 +72,11 @@ internal sealed class FlashCommand : ToolCommand
             "Build the firmware and put it on the board, through the board's own USB socket.",
             "smc-robot flash --port /dev/ttyUSB0 --install-runtime",
             "smc-robot flash --port /dev/ttyUSB0 --robot robot.yaml",
+            "smc-robot flash --port /dev/ttyUSB0 --wifi Workshop",
             "smc-robot flash --port COM5 --dry-run")
     {
         _tools = tools;
-        Option[] options = [_port, _robot, _install, _target, _version, _baud, _plain, _dryRun, SharedOptions.Json()];
+        Option[] options = [_port, _robot, _install, _target, _version, _baud, _plain, _wifi, _dryRun, SharedOptions.Json()];
         Array.ForEach(options, Add);
     }
 
@@ -76,11 +85,17 @@ internal sealed class FlashCommand : ToolCommand
         string port = parsed.GetRequiredValue(_port);
         Settings? robot = parsed.GetValue(_robot) is { } profile ? ProfileFile.Read(profile) : null;
         terminal.Warn(robot is null ? [] : WiringWarnings.Of(robot));
-        using var plan = new FlashPlan(port, RuntimeToInstall(parsed), robot, parsed.GetValue(_baud), parsed.GetValue(_plain));
-        var flasher = new Flasher(_tools ?? Toolbox.OfThisMachine(), terminal.Note, terminal.Warn) { Cancel = terminal.CatchInterrupt() };
-        string[] commands = [.. plan.Calls.Select(call => call.ToString())];
+        string? networkName = parsed.GetValue(_wifi);
+        using var plan = new FlashPlan(
+            port, RuntimeToInstall(parsed), robot, parsed.GetValue(_baud), parsed.GetValue(_plain), hasWifi: networkName is not null);
+        bool isDryRun = parsed.GetValue(_dryRun) || VirtualPort.IsNamedBy(port);
+        WifiNetwork? network = networkName is null ? null : AskForNetwork(networkName, isDryRun, terminal);
+        IToolbox tools = _tools ?? Toolbox.OfThisMachine();
+        var flasher = new Flasher(tools, terminal.Note, terminal.Warn) { Cancel = terminal.CatchInterrupt() };
+        ToolCall[] calls = networkName is null ? plan.Calls : [.. plan.Calls, WifiFlasher.CallFor(plan)];
+        string[] commands = [.. calls.Select(call => call.ToString())];
         terminal.Json(new { Flashed = false, Commands = commands });
-        if (parsed.GetValue(_dryRun) || VirtualPort.IsNamedBy(port))
+        if (isDryRun)
         {
             terminal.Line(string.Join('\n', commands));
             flasher.MissingTools().ToList().ForEach(terminal.Warn);
@@ -92,10 +107,43 @@ internal sealed class FlashCommand : ToolCommand
         terminal.Line("Flashed. The board restarts with its motors off.");
         if (robot is not null)
         {
-            terminal.Line("Settings that the board has saved come before this profile. `smc-robot settings load` replaces those.");
+            terminal.Line("Settings that the board has saved come before this profile, except for `link: usb`.");
+            terminal.Line("`smc-robot settings load` replaces them.");
+        }
+
+        if (network is not null)
+        {
+            var wifi = new WifiFlasher(tools, terminal.User.Wifi(terminal.Warn), terminal.Note) { Cancel = flasher.Cancel };
+            Announce(wifi.Run(plan, network), terminal);
         }
 
         return ExitCode.Success;
+    }
+
+    // All that could be wrong with the user's input is found before the board is touched.
+    private static WifiNetwork? AskForNetwork(string name, bool isDryRun, Terminal terminal)
+    {
+        WifiNetwork.CheckName(name);
+        if (isDryRun)
+        {
+            return null;
+        }
+
+        terminal.User.Wifi(terminal.Warn).Prepare();
+        string password = terminal.User.ReadWifiPassword() ?? terminal.AskUnseen($"The password of {name}:")
+            ?? throw new InputException($"no password was typed; a script can set {WifiNetwork.PasswordVariable}");
+        var network = new WifiNetwork(name, password);
+        terminal.Warn(network.IsOpen ? ["with no password, the robot joins only an open network"] : []);
+        return network;
+    }
+
+    private static void Announce(FoundRobot robot, Terminal terminal)
+    {
+        (string port, string address) = (WifiPort.Of(robot.Key), UdpAddress.Scheme + robot.Address);
+        terminal.User.RememberPort(port);
+        terminal.AddJson(new { Port = port, Address = address });
+        terminal.Line($"The robot answers at {address}, and has its key. Commands will find it as --port {port}.");
+        terminal.Line("Wi-Fi is no emergency stop: the robot may drive on for 2 s. Keep its button or its power switch within reach.");
     }
 
     private RuntimeChoice? RuntimeToInstall(ParseResult parsed)

@@ -59,6 +59,11 @@ internal abstract class SettingsCommand : BoardCommand
         robot.SaveSettings(after);
         terminal.Warn(BoardFacts.WarningsOf(robot.ReadStatus().Notices & Notices.NeedsReset));
         terminal.Warn(WiringWarnings.Of(after));
+        if (after[SettingTable.Link] != before[SettingTable.Link])
+        {
+            terminal.Warn("after a reset the link's cable goes to the other port. An image flashed with `link: usb` keeps to the USB socket");
+        }
+
         Setting[] changed = [.. SettingTable.All.Where(setting => after[setting] != before[setting])];
         terminal.Line($"Saved on the board; {changed.Length} changed.");
         Show(changed, after, terminal);

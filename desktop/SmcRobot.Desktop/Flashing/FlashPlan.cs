@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using SmcRobot.Core.Configuration;
+using SmcRobot.Desktop.Wifi;
 
 namespace SmcRobot.Desktop.Flashing;
 
@@ -15,6 +16,9 @@ internal sealed partial class FlashPlan : IDisposable
     /// <summary>Makes Image.csproj leave out the rewriter.</summary>
     public const string PlainOption = "-p:Plain=true";
 
+    /// <summary>Makes Image.csproj add the firmware's folder Wifi, and its packages.</summary>
+    public const string WifiOption = "-p:Wifi=true";
+
     private const string Project = "firmware/Image/Image.csproj";
 
     private readonly DirectoryInfo _output;
@@ -23,9 +27,12 @@ internal sealed partial class FlashPlan : IDisposable
     /// <param name="robot">The settings that the board is to use until it has saved some.</param>
     /// <param name="baud">The speed of the chip's bootloader, which installs the runtime.</param>
     /// <param name="isPlain">Whether the image keeps the code as the compiler wrote it.</param>
-    public FlashPlan(string port, RuntimeChoice? runtime, Settings? robot = null, int baud = Nanoff.UsualBaud, bool isPlain = false)
+    /// <param name="hasWifi">Whether it is the Wi-Fi image.</param>
+    public FlashPlan(
+        string port, RuntimeChoice? runtime, Settings? robot = null, int baud = Nanoff.UsualBaud, bool isPlain = false, bool hasWifi = false)
     {
-        Require(port.Trim().Length > 0 && !port.StartsWith('-'), $"'{port}' is not a serial port, such as COM5 or /dev/ttyUSB0");
+        bool isSerial = port.Trim().Length > 0 && !port.StartsWith('-') && !WifiPort.IsNamedBy(port);
+        Require(isSerial, $"'{port}' is not a serial port, such as COM5 or /dev/ttyUSB0");
         Require(baud is >= 9600 and <= 2_000_000, $"the baud rate must be from 9600 to 2000000, not {baud}");
         string[] bootloader = ["--serialport", port, "--baud", baud.ToString(CultureInfo.InvariantCulture)];
         if (runtime is not null)
@@ -49,6 +56,7 @@ internal sealed partial class FlashPlan : IDisposable
         string project = Path.GetFullPath(Project, sources);
         string[] build = ["build", project, "-c", "Release", "--artifacts-path", _output.FullName, "--disable-build-servers"];
         build = isPlain ? [.. build, PlainOption] : build;
+        build = hasWifi ? [.. build, WifiOption] : build;
         Build = new("dotnet", robot is null ? build : [.. build, BuildOption(robot)]) { Folder = sources };
         Identify = Nanoff.Call(["--platform", "esp32", .. bootloader, "--devicedetails"]);
         Inspect = Nanoff.Call("--nanodevice", "--serialport", port, "--devicedetails");
@@ -63,6 +71,9 @@ internal sealed partial class FlashPlan : IDisposable
     public RuntimeChoice? Runtime { get; }
 
     public string ImageFile { get; }
+
+    /// <summary>Within a folder that only this user can enter.</summary>
+    public string SecretsFolder => Path.Combine(_output.FullName, "secrets");
 
     public ToolCall Build { get; }
 

@@ -40,6 +40,11 @@ internal sealed partial class Flasher(IToolbox tools, Action<string> note, Actio
             CheckChip(plan, runtime);
             Install(install, plan.Port);
         }
+        else
+        {
+            // A firmware with `link: usb` has the debugger's pin from when a host first spoke until the next reset.
+            tools.TryReset(plan.Port);
+        }
 
         CheckRuntime(plan, image);
         Deploy(plan, image);
@@ -146,7 +151,8 @@ internal sealed partial class Flasher(IToolbox tools, Action<string> note, Actio
 
         // nanoff gives the same error for a wrong port and for a new board. The bootloader tells them apart.
         CheckChip(plan, new RuntimeChoice());
-        throw Failure($"no nanoFramework runtime answers on {plan.Port}, though its ESP32 does. Add --install-runtime.", result);
+        const string Advice = "Add --install-runtime. If it has our firmware already, press its EN button and flash again.";
+        throw Failure($"no nanoFramework runtime answers on {plan.Port}, though its ESP32 does. {Advice}", result);
     }
 
     private string AskNewRuntime(FlashPlan plan)

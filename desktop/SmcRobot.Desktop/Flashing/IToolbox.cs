@@ -8,4 +8,7 @@ internal interface IToolbox
 
     /// <param name="cancel">Kills the program, and throws.</param>
     ToolResult Run(ToolCall call, CancellationToken cancel = default);
+
+    /// <summary>Resets the board on its own USB socket, and waits for its runtime. False if the port has no way to.</summary>
+    bool TryReset(string port);
 }

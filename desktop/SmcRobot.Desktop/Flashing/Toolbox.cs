@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.IO.Ports;
 using SmcRobot.Desktop.Files;
 
 namespace SmcRobot.Desktop.Flashing;
@@ -19,6 +20,9 @@ internal sealed class Toolbox(ProgramFinder programs) : IToolbox
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // MSBuild would take it for a property, and could put it in a log.
+        start.Environment.Remove(WifiNetwork.PasswordVariable);
         foreach ((string name, string value) in call.Variables)
         {
             start.Environment[name] = value;
@@ -31,6 +35,22 @@ internal sealed class Toolbox(ProgramFinder programs) : IToolbox
         process.WaitForExit();
         cancel.ThrowIfCancellationRequested();
         return new ToolResult(process.ExitCode, (output + errors.Result).Trim());
+    }
+
+    public bool TryReset(string port)
+    {
+        try
+        {
+            using var serial = new SerialPort(port);
+            serial.Open();
+            DevKit.Reset((dtr, rts) => (serial.DtrEnable, serial.RtsEnable) = (dtr, rts), Thread.Sleep);
+            return true;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            // nanoff will say what is wrong with the port.
+            return false;
+        }
     }
 
     private static Process Start(ProcessStartInfo start)

@@ -45,8 +45,13 @@ internal sealed class WifiPort(KeyStore keys, string? broadcast)
     public WifiChannel? Await(RobotKey key, TimeSpan patience, CancellationToken cancel) =>
         Open(Of(key), new RobotSearch([key], PlacesOf(key)) { Patience = patience, Cancel = cancel }, takesOver: false);
 
-    /// <exception cref="InputException">SMC_BROADCAST is no address.</exception>
-    public IPEndPoint[] Broadcasts() => broadcast is null ? UdpAddress.Broadcasts() : [UdpAddress.Parse(broadcast)];
+    /// <summary>Makes sure that a new robot's key could be kept, and that the robot could be looked for.</summary>
+    /// <exception cref="InputException">The keys' folder cannot be made, or SMC_BROADCAST is no address.</exception>
+    public void Prepare()
+    {
+        OutputFile.CreateFolder(keys.Folder);
+        Broadcasts();
+    }
 
     private static bool IsAddress(string port) => port.StartsWith("udp:", StringComparison.OrdinalIgnoreCase);
 
@@ -85,6 +90,8 @@ internal sealed class WifiPort(KeyStore keys, string? broadcast)
             : stored.FirstOrDefault(key => Of(key).Equals(port, StringComparison.OrdinalIgnoreCase))
                 ?? throw new InputException($"{InputFile.Quote(port)}: no such robot; there are keys for {string.Join(", ", stored.Select(Of))}");
     }
+
+    private IPEndPoint[] Broadcasts() => broadcast is null ? UdpAddress.Broadcasts() : [UdpAddress.Parse(broadcast)];
 
     private IPEndPoint[] PlacesOf(RobotKey key)
     {

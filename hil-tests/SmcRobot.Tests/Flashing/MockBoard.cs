@@ -32,4 +32,17 @@ internal sealed class MockBoard
     public bool TakesDeployment { get; set; } = true;
 
     public byte[] Deployed { get; set; }
+
+    public Func<bool> DebuggerAnswers { get; set; } = () => true;
+
+    /// <summary>What a pulse on the USB socket's RTS does.</summary>
+    public Action Reset { get; set; } = () => { };
+
+    /// <summary>False when writing a file fails, which nanoff does not put in its exit code.</summary>
+    public bool TakesFiles { get; set; } = true;
+
+    public Dictionary<string, byte[]> Files { get; } = [];
+
+    /// <summary>Its name, password and option.</summary>
+    public string[] Network { get; set; }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using SmcRobot.Desktop.Flashing;
 
 namespace SmcRobot.Tests.Flashing;
@@ -9,7 +10,8 @@ namespace SmcRobot.Tests.Flashing;
 internal sealed class MockNanoff(MockBoard board, List<string> log)
 {
     private static readonly string[] Switches = ["--nanodevice", "--update", "--devicedetails", "--deploy", "--suppressnanoffversioncheck"];
-    private static readonly string[] Valued = ["--serialport", "--baud", "--target", "--platform", "--fwversion", "--image", "--verbosity"];
+    private static readonly string[] Valued =
+        ["--serialport", "--baud", "--target", "--platform", "--fwversion", "--image", "--verbosity", "--filedeployment", "--networkdeployment"];
 
     private Dictionary<string, string> _options;
 
@@ -40,7 +42,7 @@ internal sealed class MockNanoff(MockBoard board, List<string> log)
             return new(9000 % 256, "ERROR(S):\n  Option is unknown.");
         }
 
-        return Has("--nanodevice") ? ThroughRuntime() : ThroughBootloader();
+        return Has("--filedeployment") ? Store() : Has("--nanodevice") ? ThroughRuntime() : ThroughBootloader();
     }
 
     private static Dictionary<string, string> Parse(string[] arguments)
@@ -67,7 +69,8 @@ internal sealed class MockNanoff(MockBoard board, List<string> log)
     private ToolResult ThroughRuntime()
     {
         log.Add(Has("--deploy") ? "deploy" : "inspect");
-        if (_options["--serialport"] != board.Port || !board.PortOpens || board.Runtime is null || board.Silences-- > 0)
+        if (_options["--serialport"] != board.Port || !board.PortOpens || board.Runtime is null || board.Silences-- > 0
+            || !board.DebuggerAnswers())
         {
             return Error(2001, "Error occurred with listing nano devices. (Couldn't connect to specified nano device.)");
         }
@@ -85,6 +88,26 @@ internal sealed class MockNanoff(MockBoard board, List<string> log)
 
         board.Deployed = File.ReadAllBytes(_options["--image"]);
         return new(0, "Deploying managed application...OK");
+    }
+
+    private ToolResult Store()
+    {
+        log.Add("store");
+        string text = File.ReadAllText(_options["--networkdeployment"]);
+        if (!board.DebuggerAnswers())
+        {
+            // It prints an exception's message, which for all we know may quote the file.
+            return Error(2003, text);
+        }
+
+        foreach (JsonNode file in board.TakesFiles ? JsonNode.Parse(File.ReadAllText(_options["--filedeployment"]))["Files"].AsArray() : [])
+        {
+            board.Files[(string)file["DestinationFilePath"]] = File.ReadAllBytes((string)file["SourceFilePath"]);
+        }
+
+        JsonNode client = JsonNode.Parse(text)["WirelessClient"];
+        board.Network = [(string)client["Ssid"], (string)client["Password"], (string)client["ConfigurationOption"]];
+        return new(0, "Updating wireless configuration...OK");
     }
 
     private ToolResult ThroughBootloader()

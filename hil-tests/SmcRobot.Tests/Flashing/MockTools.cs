@@ -19,6 +19,11 @@ internal sealed class MockTools : IToolbox
 
     public byte[] Image { get; set; } = SampleImage.Bytes;
 
+    public UserSetup User { get; set; } = UserSetup.OfEnvironment();
+
+    /// <summary>What the user types.</summary>
+    public string Typed { get; set; } = "";
+
     public string BuildError { get; set; }
 
     public string BuildOutput { get; set; } = "Build succeeded.";
@@ -33,11 +38,22 @@ internal sealed class MockTools : IToolbox
     public ToolResult Run(ToolCall call, CancellationToken cancel = default) =>
         call.Tool == "nanoff" ? Nanoff.Run(call) : Build(call.Arguments);
 
+    public bool TryReset(string port)
+    {
+        bool opens = port == Board.Port && Board.PortOpens;
+        if (opens)
+        {
+            Board.Reset();
+        }
+
+        return opens;
+    }
+
     /// <summary>Runs `smc-robot flash` on this PC, and gives all that it printed. A failure throws.</summary>
     public string Flash(params string[] arguments)
     {
         using var output = new StringWriter { NewLine = "\n" };
-        using var terminal = new Terminal(TextReader.Null, output, output);
+        using var terminal = new Terminal(new StringReader(Typed), output, output) { User = User };
         var command = new FlashCommand(this);
         Assert.Equal(0, command.Execute(command.Parse(arguments), terminal));
         return output.ToString();
