@@ -67,7 +67,7 @@ public sealed class Board
     /// <summary>The running firmware; null until a step has booted it, and after a boot that failed.</summary>
     internal Application? Application => _firmware as Application;
 
-    /// <summary>Boots the firmware if need be, and runs one pass of its loop. With the power off or the runtime starting, 10 ms pass.</summary>
+    /// <summary>Boots the firmware if need be, and runs one pass of its loop. While it cannot run, 10 ms pass.</summary>
     public void Step()
     {
         Chip chip = Select();

@@ -61,7 +61,7 @@ internal abstract class SettingsCommand : BoardCommand
         terminal.Warn(WiringWarnings.Of(after));
         if (after[SettingTable.Link] != before[SettingTable.Link])
         {
-            terminal.Warn("after a reset the link's cable goes to the other port. An image flashed with `link: usb` keeps to the USB socket");
+            terminal.Warn("the link moves to the other port at the next reset, unless the image was flashed with `link: usb`");
         }
 
         Setting[] changed = [.. SettingTable.All.Where(setting => after[setting] != before[setting])];

@@ -1,5 +1,6 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Desktop.Calibration;
+using SmcRobot.Desktop.Scanning;
 using static System.FormattableString;
 
 namespace SmcRobot.Desktop.Checking;

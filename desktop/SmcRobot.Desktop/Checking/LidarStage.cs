@@ -2,6 +2,7 @@ using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Lidar;
 using SmcRobot.Core.Link;
 using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scanning;
 using static System.FormattableString;
 
 namespace SmcRobot.Desktop.Checking;

@@ -29,7 +29,8 @@ internal sealed partial class FlashPlan : IDisposable
     /// <param name="isPlain">Whether the image keeps the code as the compiler wrote it.</param>
     /// <param name="hasWifi">Whether it is the Wi-Fi image.</param>
     public FlashPlan(
-        string port, RuntimeChoice? runtime, Settings? robot = null, int baud = Nanoff.UsualBaud, bool isPlain = false, bool hasWifi = false)
+        string port, RuntimeChoice? runtime, Settings? robot = null, int baud = Nanoff.UsualBaud, bool isPlain = false,
+        bool hasWifi = false)
     {
         bool isSerial = port.Trim().Length > 0 && !port.StartsWith('-') && !WifiPort.IsNamedBy(port);
         Require(isSerial, $"'{port}' is not a serial port, such as COM5 or /dev/ttyUSB0");

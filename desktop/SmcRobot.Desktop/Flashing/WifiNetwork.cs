@@ -22,7 +22,8 @@ internal sealed class WifiNetwork
         CheckName(name);
         if (Encoding.UTF8.GetByteCount(password) is not (0 or (>= ShortestPassword and <= LongestPassword)) || password.Any(char.IsControl))
         {
-            throw new InputException($"a Wi-Fi password has {ShortestPassword} to {LongestPassword} characters, or none on an open network");
+            throw new InputException(
+                $"a Wi-Fi password has {ShortestPassword} to {LongestPassword} characters, or none on an open network");
         }
 
         (Name, _password) = (name, password);
@@ -42,9 +43,10 @@ internal sealed class WifiNetwork
     }
 
     /// <summary>The file for nanoff's --networkdeployment.</summary>
-    public byte[] ToDeployment() =>
-        JsonSerializer.SerializeToUtf8Bytes(new { WirelessClient = new { Ssid = Name, Password = _password, ConfigurationOption = "AutoConnect" } });
+    public byte[] ToDeployment() => JsonSerializer.SerializeToUtf8Bytes(
+        new { WirelessClient = new { Ssid = Name, Password = _password, ConfigurationOption = "AutoConnect" } });
 
     /// <summary>Another program's words, made fit to show.</summary>
-    public string Hide(string text) => IsOpen ? text : text.Replace(_password, "***").Replace(JsonEncodedText.Encode(_password).Value, "***");
+    public string Hide(string text) =>
+        IsOpen ? text : text.Replace(_password, "***").Replace(JsonEncodedText.Encode(_password).Value, "***");
 }

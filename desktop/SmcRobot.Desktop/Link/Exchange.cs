@@ -32,7 +32,7 @@ internal sealed class Exchange(IChannel channel)
     public ByteReader Ask(Request kind, Action<FrameWriter>? payload = null, TimeSpan? patience = null) =>
         AskTogether(kind, [payload], patience)[0];
 
-    /// <summary>Sends up to <see cref="LineKind.MostRequests"/> at once. Several are repeated as one, so each must bear repeating.</summary>
+    /// <summary>Sends up to <see cref="LineKind.MostRequests"/> at once. They are repeated as one, so each must bear that.</summary>
     public ByteReader[] AskTogether(Request kind, IReadOnlyList<Action<FrameWriter>?> payloads, TimeSpan? patience = null)
     {
         var pending = new PendingRequests(kind, _sequence + 1, payloads);
@@ -41,7 +41,7 @@ internal sealed class Exchange(IChannel channel)
         TimeSpan askedAt = channel.Now;
         var strays = new StrayBytes();
         bool isSettled = Repeat(pending, patience ?? Line.Patience, strays)
-            || (kind == Request.Hello && strays.ShowAReset && Repeat(pending, BootTime, strays));
+            || (kind == Request.Hello && strays.ShowAStartingBoard && Repeat(pending, BootTime, strays));
         if (!isSettled)
         {
             throw new LinkException($"{channel.Name}: {Diagnose(kind, strays)}");

@@ -3,6 +3,7 @@ using SmcRobot.Core.Encoding;
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
 using SmcRobot.Desktop.Records;
+using SmcRobot.Desktop.Scanning;
 
 namespace SmcRobot.Desktop.Link;
 
@@ -81,7 +82,7 @@ internal sealed class FollowedRun : IDisposable
     }
 
     /// <summary>The record. Unless it <see cref="IsWhole"/>, it is cut off where the entries stopped coming.</summary>
-    public byte[] ToBytes(RunTotals? totals) => _spool.ToBytes(IsWhole ? totals : null);
+    public byte[] ToBytes(RunTotals? totals, params IEnumerable<LidarPiece> lidar) => _spool.ToBytes(IsWhole ? totals : null, lidar);
 
     public void Dispose() => _spool.Dispose();
 

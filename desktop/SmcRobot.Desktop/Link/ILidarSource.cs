@@ -1,13 +1,13 @@
-namespace SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scanning;
 
-/// <summary>Some of the lidar's bytes, just as the board read them.</summary>
-/// <param name="Number">Rises from one piece to the next. Pieces may be lost, or come out of order.</param>
-/// <param name="Clock">The board's milliseconds since boot, as it sent them.</param>
-internal sealed record LidarPiece(int Number, int Clock, byte[] Bytes);
+namespace SmcRobot.Desktop.Link;
 
 /// <summary>A channel with room for the lidar's whole stream, which a cable has not.</summary>
 internal interface ILidarSource
 {
-    /// <summary>While this is set, a board that has a run forwards the stream. It is called as the channel is read.</summary>
-    Action<LidarPiece>? LidarListener { get; set; }
+    /// <summary>
+    /// While this is set, a board that has a run forwards the stream. It is given each piece as the channel is read, with a number
+    /// that rises from one to the next. Pieces may be lost, or come out of order.
+    /// </summary>
+    Action<int, LidarPiece>? LidarListener { get; set; }
 }

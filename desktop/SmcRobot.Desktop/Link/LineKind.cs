@@ -33,7 +33,7 @@ internal sealed record LineKind
     /// <summary>How long a robot may drive with nothing coming. The board's end has the same limit.</summary>
     public required TimeSpan LongestSilence { get; init; }
 
-    /// <summary>The wait for a reply: long enough for a board to finish a write to flash, and short enough to tell the user promptly.</summary>
+    /// <summary>For a reply: long enough for a board to finish a write to flash, and short enough to tell the user promptly.</summary>
     public required TimeSpan Patience { get; init; }
 
     /// <summary>At least six tries fit in the silence that stops a robot.</summary>

@@ -4,6 +4,7 @@ using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
 using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scanning;
 using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Live;
@@ -21,6 +22,7 @@ internal sealed class LiveLink : IDisposable
     private readonly Settings _settings;
     private readonly Follower _follower;
     private readonly LiveView _view;
+    private readonly ForwardedLidar _lidar;
     private readonly WallClock? _wallClock;
     private readonly ConcurrentQueue<Task> _requests = new();
     private readonly Lock _gate = new();
@@ -41,6 +43,11 @@ internal sealed class LiveLink : IDisposable
         _follower.Reported += Take;
         _view = new LiveView(settings, start);
         _wallClock = keepsRealTime ? new WallClock(Now) : null;
+        _lidar = new ForwardedLidar(settings);
+        if (robot.Exchange.Channel is ILidarSource source)
+        {
+            source.LidarListener = (number, piece) => _lidar.Take(number, piece, Now);
+        }
     }
 
     public event Action<LiveReport>? Reported;
@@ -101,12 +108,20 @@ internal sealed class LiveLink : IDisposable
         return true;
     });
 
+    /// <summary>The next record that is fetched is to hold the lidar's whole stream too, where the line carries that.</summary>
+    public void KeepLidar() => Ask(() =>
+    {
+        _lidar.BeginKeeping();
+        return true;
+    });
+
     /// <summary>The record of the last run, which must have ended.</summary>
     public byte[] FetchRecord() => Ask(() =>
     {
         FollowedRun run = _follower.Run!;
         _follower.TryToComplete(run);
-        return run.ToBytes(_robot.ReadStatus().LastRun);
+        RunTotals? totals = _robot.ReadStatus().LastRun;
+        return run.ToBytes(totals, _lidar.EndKeeping());
     });
 
     public void PlaceOnMap(Pose pose) => Ask(() =>
@@ -242,7 +257,8 @@ internal sealed class LiveLink : IDisposable
 
         if (_view.Take(report) is { } live)
         {
-            Reported?.Invoke(live with { Time = Now });
+            ScanPoint[]? turn = _running is { } run ? _lidar.NewestTurn(Now, run.Setup.Mission.Control.Period) : null;
+            Reported?.Invoke(live with { Time = Now, Turn = turn?.Select(_view.SeenFromHere).ToArray() });
             _nextReport?.TrySetResult(live);
         }
     }

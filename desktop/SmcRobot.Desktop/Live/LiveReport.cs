@@ -1,5 +1,6 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Safety;
+using SmcRobot.Desktop.Scanning;
 using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Live;
@@ -57,6 +58,9 @@ internal sealed record LiveReport
 
     /// <summary>The newest of each sector, packed as the core's hits are, and as it lies from where the lidar is now.</summary>
     public int[] Hits { get; init; } = [];
+
+    /// <summary>Every point of the lidar's newest turn, oldest first. Null over a cable, which carries only the hits.</summary>
+    public ScanPoint[]? Turn { get; init; }
 
     public bool IsTouring { get; init; }
 }

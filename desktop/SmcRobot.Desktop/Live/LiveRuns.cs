@@ -123,6 +123,7 @@ internal sealed class LiveRuns
     public void StartTour()
     {
         RefuseInATour("a new tour");
+        _link.KeepLidar();
         Restart(ForDriverAt(AwaitRest().OnMap, _scenario), CancellationToken.None);
         _isTouring = true;
     }

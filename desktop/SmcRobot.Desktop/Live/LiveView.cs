@@ -4,6 +4,7 @@ using SmcRobot.Core.Motion;
 using SmcRobot.Core.Safety;
 using SmcRobot.Core.Sensing;
 using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scanning;
 using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Live;
@@ -63,6 +64,16 @@ internal sealed class LiveView(Settings settings, Pose start)
         };
     }
 
+    /// <summary>The robot has moved since the beam passed. In a turn, a wall would otherwise be tens of centimetres off.</summary>
+    public ScanPoint SeenFromHere(ScanPoint point)
+    {
+        var lidar = new Pose(settings[SettingTable.LidarX], settings[SettingTable.LidarY], 0);
+        Pose lidarNow = new Pose(Poses.Measured.Speed * point.Age, 0, Poses.Measured.TurnRate * point.Age).Moved(lidar);
+        Pose beam = lidar with { Heading = point.Bearing };
+        Point place = lidarNow.StepTo(beam.Moved(new Pose(point.Range, 0, 0))).Position;
+        return point with { Age = 0, Bearing = Math.Atan2(place.Y, place.X), Range = place.Length };
+    }
+
     private static LiveState StateOf(BoardReport report, bool hasGoal) => report switch
     {
         { Fault: not Fault.None } => LiveState.Faulted,
@@ -79,7 +90,6 @@ internal sealed class LiveView(Settings settings, Pose start)
             .Select(sector => SeenFromHere(sector.Hit, _runMicroseconds - sector.SeenAt)),
     ];
 
-    // The robot has moved since the beam passed. In a turn, a wall would otherwise be shown some tens of centimetres off.
     private int SeenFromHere(int hit, long keptMicroseconds)
     {
         if (Hit.RangeOf(hit) is Hit.Covered or Hit.Nothing)
@@ -89,12 +99,10 @@ internal sealed class LiveView(Settings settings, Pose start)
 
         const double MetresPerUnit = Hit.RangeMillimetres / 1000.0;
         double seconds = (keptMicroseconds + (Hit.AgeOf(hit) * Hit.AgeMicroseconds)) / 1e6;
-        var lidar = new Pose(settings[SettingTable.LidarX], settings[SettingTable.LidarY], 0);
-        Pose lidarNow = new Pose(Poses.Measured.Speed * seconds, 0, Poses.Measured.TurnRate * seconds).Moved(lidar);
-        Pose beam = lidar with { Heading = Math.Tau * Hit.BearingOf(hit) / Hit.Bearings };
-        Point place = lidarNow.StepTo(beam.Moved(new Pose(Hit.RangeOf(hit) * MetresPerUnit, 0, 0))).Position;
-        int bearing = (int)Math.Round(Math.Atan2(place.Y, place.X) * Hit.Bearings / Math.Tau) & Hit.BearingMask;
-        return Hit.Pack(bearing, Math.Clamp((int)Math.Round(place.Length / MetresPerUnit), Hit.Covered + 1, Hit.Stalled - 1), 0);
+        var seen = new ScanPoint(Period: 0, seconds, Math.Tau * Hit.BearingOf(hit) / Hit.Bearings, Hit.RangeOf(hit) * MetresPerUnit);
+        ScanPoint point = SeenFromHere(seen);
+        int bearing = (int)Math.Round(point.Bearing * Hit.Bearings / Math.Tau) & Hit.BearingMask;
+        return Hit.Pack(bearing, Math.Clamp((int)Math.Round(point.Range / MetresPerUnit), Hit.Covered + 1, Hit.Stalled - 1), 0);
     }
 
     private void TakeHits(Readings readings)

@@ -112,6 +112,9 @@ public static class RecordReader
             case RecordFormat.TraceChunk:
                 record.TraceBytes.AddRange(chunk.Body);
                 return true;
+            case LidarChunk.Kind:
+                record.LidarPieces.Add(LidarChunk.Read(chunk.ReadBody()));
+                return true;
             case RecordFormat.TotalsChunk:
                 record.Summary = chunk.IsCutOff ? null : RunTotals.Read(chunk.ReadBody());
                 return true;

@@ -1,6 +1,7 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Recording;
+using SmcRobot.Desktop.Scanning;
 
 namespace SmcRobot.Desktop.Records;
 
@@ -34,9 +35,11 @@ internal sealed class RecordSpool : IDisposable
 
     /// <summary>The record so far.</summary>
     /// <param name="totals">Null leaves the record cut off.</param>
-    public byte[] ToBytes(RunTotals? totals)
+    /// <param name="lidar">The lidar's whole stream, if the board forwarded it.</param>
+    public byte[] ToBytes(RunTotals? totals, params IEnumerable<LidarPiece> lidar)
     {
-        byte[] end = [.. NewestBlock(), .. totals is null ? [] : Chunk.BytesOf(RecordFormat.TotalsChunk, totals.ToBytes())];
+        IEnumerable<byte> stream = lidar.SelectMany(LidarChunk.BytesOf);
+        byte[] end = [.. NewestBlock(), .. stream, .. totals is null ? [] : Chunk.BytesOf(RecordFormat.TotalsChunk, totals.ToBytes())];
         var bytes = new byte[_chunks.Length + end.Length];
         _chunks.Position = 0;
         _chunks.ReadExactly(bytes, 0, (int)_chunks.Length);

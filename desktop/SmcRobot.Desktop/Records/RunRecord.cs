@@ -2,6 +2,7 @@ using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Recording;
 using SmcRobot.Desktop.Planning;
+using SmcRobot.Desktop.Scanning;
 using SmcRobot.Desktop.Simulation;
 
 namespace SmcRobot.Desktop.Records;
@@ -41,6 +42,9 @@ public sealed class RunRecord
     internal List<Block> Blocks { get; } = [];
 
     internal List<byte> TraceBytes { get; } = [];
+
+    /// <summary>The lidar's whole stream, less what was lost. Only a tour over Wi-Fi has it.</summary>
+    internal List<LidarPiece> LidarPieces { get; } = [];
 
     /// <summary>The totals come after the trace, so only a complete record has all of it.</summary>
     internal bool HasTrace => IsComplete && TraceBytes.Count > 0;

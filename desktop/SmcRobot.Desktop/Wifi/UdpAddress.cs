@@ -21,7 +21,8 @@ internal static partial class UdpAddress
     public static IPEndPoint Parse(string text, int lowestPort = 1)
     {
         Match parts = Syntax().Match(text);
-        int port = parts.Groups["port"] is { Success: true } digits ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : WifiProtocol.Port;
+        Group digits = parts.Groups["port"];
+        int port = digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : WifiProtocol.Port;
         if (!parts.Success || port < lowestPort || port > IPEndPoint.MaxPort)
         {
             throw new InputException(
@@ -58,6 +59,8 @@ internal static partial class UdpAddress
         }
     }
 
-    [GeneratedRegex(@"^(udp://)?(\[(?<host>[0-9a-f:.]+)\]|(?<host>[a-z0-9_][a-z0-9_.-]*))(:(?<port>[0-9]{1,5}))?/?\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(udp://)?(\[(?<host>[0-9a-f:.]+)\]|(?<host>[a-z0-9_][a-z0-9_.-]*))(:(?<port>[0-9]{1,5}))?/?\z",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Syntax();
 }

@@ -1,5 +1,6 @@
 using SmcRobot.Core.Link;
 using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Scanning;
 
 namespace SmcRobot.Desktop.Wifi;
 
@@ -30,7 +31,7 @@ internal sealed class WifiChannel : IChannel, ILidarSource
 
     public FoundRobot Robot => _session.Robot;
 
-    public Action<LidarPiece>? LidarListener { get; set; }
+    public Action<int, LidarPiece>? LidarListener { get; set; }
 
     LineKind IChannel.Kind => LineKind.Wifi;
 
@@ -95,7 +96,7 @@ internal sealed class WifiChannel : IChannel, ILidarSource
 
         if (datagram.Lidar > 0)
         {
-            LidarListener?.Invoke(new LidarPiece(datagram.Counter, datagram.Clock, datagram.LidarBytes()));
+            LidarListener?.Invoke(datagram.Counter, new LidarPiece(datagram.Period, datagram.LidarBytes()));
         }
 
         // Replies and entries say where they belong. A report does not, and a newer one has replaced it.

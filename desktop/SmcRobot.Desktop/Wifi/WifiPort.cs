@@ -85,10 +85,9 @@ internal sealed class WifiPort(KeyStore keys, string? broadcast)
     private RobotKey KeyNamedBy(string port)
     {
         RobotKey[] stored = Stored(port);
-        return port.Length == Newest.Length
-            ? stored[0]
-            : stored.FirstOrDefault(key => Of(key).Equals(port, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException($"{InputFile.Quote(port)}: no such robot; there are keys for {string.Join(", ", stored.Select(Of))}");
+        return stored.FirstOrDefault(key => port.Length == Newest.Length || Of(key).Equals(port, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                $"{InputFile.Quote(port)}: no such robot; there are keys for {string.Join(", ", stored.Select(Of))}");
     }
 
     private IPEndPoint[] Broadcasts() => broadcast is null ? UdpAddress.Broadcasts() : [UdpAddress.Parse(broadcast)];

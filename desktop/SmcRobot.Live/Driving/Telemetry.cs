@@ -63,7 +63,7 @@ internal sealed class Telemetry(Node node, Settings settings)
         node.Publish(Topics.Pose, new PoseStamped(state.Header, RosPose.Of(report.OnMap)));
         if (HasLidar)
         {
-            node.Publish(Topics.Scan, Scans.Of(new Header(now, Frames.Laser), report.Hits));
+            node.Publish(Topics.Scan, Scans.Of(new Header(now, Frames.Laser), report));
         }
 
         node.Publish(Topics.Battery, BatteryState.Of(new Header(now, Frames.Base), (float)report.BatteryVolts));

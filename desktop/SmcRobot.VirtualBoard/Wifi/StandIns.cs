@@ -35,14 +35,16 @@ internal sealed class Socket
     public void Bind(EndPoint local)
     {
         _chip.Call(Peripheral.Radio);
-        _isBound = ((IPEndPoint)local).Address.Equals(IPAddress.Any) ? true : throw new SocketException((int)SocketError.AddressNotAvailable);
+
+        // The board has no address yet as it boots.
+        _isBound = ((IPEndPoint)local).Address.Equals(IPAddress.Any) ? true : throw new SocketException();
         Antenna.Bind(_chip);
     }
 
     public bool Poll(int microseconds, SelectMode mode)
     {
         _chip.Call(Peripheral.Radio);
-        return microseconds == 0 && mode == SelectMode.SelectRead ? HasDatagram : throw new NotSupportedException("this poll is not modelled");
+        return microseconds == 0 && mode == SelectMode.SelectRead ? HasDatagram : throw new NotSupportedException("not modelled");
     }
 
     /// <summary>One datagram, which may be empty. What does not fit the buffer is lost in silence.</summary>

@@ -19,6 +19,7 @@ internal sealed class Lidar : ILidarPort
     private readonly SerialPort _port;
     private LidarDecoder? _decoder;
     private ILidarTap? _tap;
+    private int _period;
 
     internal Lidar(Settings settings)
     {
@@ -37,12 +38,17 @@ internal sealed class Lidar : ILidarPort
         _port.Close();
         Open();
         _decoder = new LidarDecoder(settings, this);
+        _period = 0;
     }
 
     internal void Tap(ILidarTap tap) => _tap = tap;
 
     /// <summary>Adds the hits of the sectors that the beam has finished. It never waits.</summary>
-    internal void AddHits(Readings readings) => readings.HitCount = _decoder!.Decode(readings.Hits);
+    internal void AddHits(Readings readings)
+    {
+        readings.HitCount = _decoder!.Decode(readings.Hits);
+        _period++;
+    }
 
     /// <summary>The bytes that came next after the port was last read, as many as its buffer holds.</summary>
     internal byte[] TakeRawBytes()
@@ -62,7 +68,7 @@ internal sealed class Lidar : ILidarPort
     void ILidarPort.Read(byte[] buffer, int offset, int count)
     {
         _port.Read(buffer, offset, count);
-        _tap?.Show(buffer, offset, count);
+        _tap?.Show(buffer, offset, count, _period);
     }
 
     private void Open()

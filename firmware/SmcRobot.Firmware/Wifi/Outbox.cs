@@ -40,7 +40,7 @@ internal sealed class Outbox
         _hasFrame = true;
     }
 
-    internal void AddLidarBytes(byte[] buffer, int offset, int count, long now)
+    internal void AddLidarBytes(byte[] buffer, int offset, int count, int period, long now)
     {
         while (count > 0)
         {
@@ -51,6 +51,7 @@ internal sealed class Outbox
 
             int piece = count < _datagram.Room ? count : _datagram.Room;
             _datagram.AddLidarBytes(buffer, offset, piece);
+            _datagram.Period = period;
             offset += piece;
             count -= piece;
         }

@@ -32,7 +32,8 @@ internal sealed class Radio
     {
         try
         {
-            return _socket.Poll(0, SelectMode.SelectRead) ? _socket.ReceiveFrom(buffer, 0, buffer.Length, SocketFlags.None, ref _sender) : -1;
+            bool hasCome = _socket.Poll(0, SelectMode.SelectRead);
+            return hasCome ? _socket.ReceiveFrom(buffer, 0, buffer.Length, SocketFlags.None, ref _sender) : -1;
         }
         catch (SocketException)
         {

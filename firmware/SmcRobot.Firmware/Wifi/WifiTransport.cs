@@ -73,11 +73,11 @@ internal sealed class WifiTransport : Transport, ILidarTap
         }
     }
 
-    void ILidarTap.Show(byte[] buffer, int offset, int count)
+    void ILidarTap.Show(byte[] buffer, int offset, int count, int period)
     {
         if (_now < _lidarWantedUntil)
         {
-            _outbox.AddLidarBytes(buffer, offset, count, _now);
+            _outbox.AddLidarBytes(buffer, offset, count, period, _now);
         }
     }
 

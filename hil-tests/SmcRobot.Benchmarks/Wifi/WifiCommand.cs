@@ -22,8 +22,7 @@ internal sealed class WifiCommand : Command
         Row[] rows = [.. Enum.GetValues<Lateness>().Select(lateness => Drive(lateness, Math.Max(parsed.GetValue(_drives), 1)))];
         terminal.Table(
             ["Delays", "Drives", "Safe", "Arrived", "Whole downloads", "Whole copies", "Download, kB/s"],
-            rows.Select(row => new object[] { row.Delays, row.Drives, row.Safe, row.Arrived, row.WholeDownloads, row.WholeCopies, row.KbPerS }
-                .Select(cell => Invariant($"{cell}"))));
+            rows.Select(row => row.Cells()));
 
         int inputs = parsed.GetValue(_inputs);
         var fuzz = new DatagramFuzz(seed: 1);
@@ -45,5 +44,9 @@ internal sealed class WifiCommand : Command
             Math.Round(drives.Average(drive => drive.DownloadRate) / 1000, 1));
     }
 
-    private sealed record Row(string Delays, int Drives, int Safe, int Arrived, int WholeDownloads, int WholeCopies, double KbPerS);
+    private sealed record Row(string Delays, int Drives, int Safe, int Arrived, int WholeDownloads, int WholeCopies, double KbPerS)
+    {
+        public IEnumerable<string> Cells() =>
+            new object[] { Delays, Drives, Safe, Arrived, WholeDownloads, WholeCopies, KbPerS }.Select(cell => Invariant($"{cell}"));
+    }
 }

@@ -11,7 +11,10 @@ internal sealed class MockNanoff(MockBoard board, List<string> log)
 {
     private static readonly string[] Switches = ["--nanodevice", "--update", "--devicedetails", "--deploy", "--suppressnanoffversioncheck"];
     private static readonly string[] Valued =
-        ["--serialport", "--baud", "--target", "--platform", "--fwversion", "--image", "--verbosity", "--filedeployment", "--networkdeployment"];
+    [
+        "--serialport", "--baud", "--target", "--platform", "--fwversion", "--image", "--verbosity",
+        "--filedeployment", "--networkdeployment",
+    ];
 
     private Dictionary<string, string> _options;
 

@@ -12,7 +12,7 @@ using SmcRobot.VirtualBoard.Wifi;
 
 namespace SmcRobot.Tests.Flashing;
 
-/// <summary>`flash` with mock tools, on a virtual board. The address at which it looks for the robot is that board's, on loopback.</summary>
+/// <summary>`flash` with mock tools, on a virtual board. It looks for the robot only at that board's address, on loopback.</summary>
 public sealed class WifiFlashTests : IDisposable
 {
     private const string Password = " correct \"horse\" ";
@@ -28,7 +28,8 @@ public sealed class WifiFlashTests : IDisposable
         _pc.Board.Runtime = SampleImage.Runtime;
         _pc.User = new UserSetup(_folder.Root, PreferredPort: null) { Broadcast = $"{_radio.Address}", ReadWifiPassword = () => null };
         _pc.Typed = Password + "\n";
-        _pc.Board.Reset = () => _running = _pc.Board.Files.TryGetValue(WifiProtocol.KeyPathOnBoard, out byte[] key) ? SwitchOn(key) : _running;
+        _pc.Board.Reset = () =>
+            _running = _pc.Board.Files.TryGetValue(WifiProtocol.KeyPathOnBoard, out byte[] key) ? SwitchOn(key) : _running;
     }
 
     [Theory]
@@ -126,7 +127,7 @@ public sealed class WifiFlashTests : IDisposable
         return failure;
     }
 
-    private Task SwitchOn(byte[] keyFile)
+    private Task<bool> SwitchOn(byte[] keyFile)
     {
         Board board = BoardHost.Build(new Settings(), PlantKind.Exact, seed: 0);
         Antenna antenna = Antenna.FitTo(board, keyFile);

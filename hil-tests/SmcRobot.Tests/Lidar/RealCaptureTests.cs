@@ -4,6 +4,7 @@ using SmcRobot.Core.Lidar;
 using SmcRobot.Core.Sensing;
 using SmcRobot.Desktop.Checking;
 using SmcRobot.Desktop.Files;
+using SmcRobot.Desktop.Scanning;
 using SmcRobot.Plant.Lidar;
 using SmcRobot.Tests.Drivers;
 

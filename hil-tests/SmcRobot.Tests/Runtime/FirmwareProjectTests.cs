@@ -34,6 +34,18 @@ public class FirmwareProjectTests
             packages, Property(csproj, "NanoPackages").Replace('/', '.').Split(' ').Order(), StringComparer.OrdinalIgnoreCase);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void OnlyTheWifiImageHasTheRadiosSourcesAndPackages(bool hasWifi)
+    {
+        JsonNode image = Evaluate("firmware/Image/Image.csproj", hasWifi ? [FlashPlan.WifiOption] : []);
+
+        Assert.Equal(hasWifi, Items(image, "Compile", "Filename").Contains("Radio"));
+        Assert.All(Packages("SmcRobot.Firmware/Wifi"), package => Assert.Equal(
+            hasWifi, Property(image, "NanoPackages").Split(' ').Contains($"{package.Key}/{package.Value}".ToLowerInvariant())));
+    }
+
     [Fact]
     public void TheTestsUseTheFirmwaresVersionsOfTheLibraries()
     {
@@ -53,14 +65,14 @@ public class FirmwareProjectTests
         XElement.Load(Repository.PathOf($"firmware/{project}/packages.config")).Elements()
             .ToDictionary(package => package.Attribute("id").Value, package => package.Attribute("version").Value);
 
-    private static JsonNode Evaluate(string project)
+    private static JsonNode Evaluate(string project, params string[] options)
     {
         ToolResult result = Toolbox.OfThisMachine().Run(new ToolCall(
             "dotnet",
-            "msbuild",
-            Repository.PathOf(project),
-            "-getItem:Compile,Reference,ProjectReference",
-            "-getProperty:AssemblyName,OutputType,NanoPackages"));
+            [
+                "msbuild", Repository.PathOf(project), .. options,
+                "-getItem:Compile,Reference,ProjectReference", "-getProperty:AssemblyName,OutputType,NanoPackages",
+            ]));
         Assert.True(result.Succeeded, result.Output);
         return JsonNode.Parse(result.Output);
     }

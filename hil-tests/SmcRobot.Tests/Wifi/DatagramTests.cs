@@ -9,11 +9,13 @@ public class DatagramTests
 {
     // Version 1, signed by Python's hmac from the description in docs/link.md. Never edit these.
     private const string KeyFile = "01" + "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
+
     private const string ToRobot =
-        "0103380001008877665544332211feffffffffffffff0700000040e201001cea4b1a6f49622556fd9a1aa033e03809010101f2b29f9001c5";
+        "01033c0001008877665544332211feffffffffffffff0700000040e2010000000000ce45dd1e662642bc46d8ca9b1e922113"
+        + "09010101f2b29f9001c5";
 
     private const string FromRobot =
-        "0104450003008877665544332211feffffffffffffff090000006ce20100fdac438dfe44057fe88dd913c434af1e"
+        "0104490003008877665544332211feffffffffffffff090000006ce201002c010000a1b0f636499ebd6becbb58607c510aa8"
         + "542c1009010101f2b29f9001c509010101f2b29f9001c5";
 
     private static readonly byte[] Key = WifiProtocol.KeyIn(Convert.FromHexString(KeyFile));
@@ -34,7 +36,7 @@ public class DatagramTests
         HostDatagram datagram = HostDatagram.Read(Convert.FromHexString(FromRobot), Key);
 
         Assert.Equal((DatagramKind.FromRobot, 0x1122334455667788, -2L), (datagram.Kind, datagram.Ticket, datagram.Nonce));
-        Assert.Equal((9, 123500), (datagram.Counter, datagram.Clock));
+        Assert.Equal((9, 123500, 300), (datagram.Counter, datagram.Clock, datagram.Period));
         Assert.Equal([0x54, 0x2C, 0x10], datagram.LidarBytes());
         Assert.Equal([Hello, Hello], datagram.ReadFrames());
     }

@@ -23,6 +23,7 @@ public sealed class SessionTests : IDisposable
     public void AWholeDriveThatIsReplayedMovesNothing(string when)
     {
         Assert.Equal(Outcome.Reached, _rig.Client.Drive(ShortWay).LastRun.Outcome);
+        _rig.Board.RunFor(0.1);
         Flight[] drive = [.. _rig.Overheard];
         if (when == "after a reset")
         {

@@ -10,7 +10,7 @@ internal abstract class Datagram
 {
     internal const int Version = 1;
     internal const int BufferBytes = 1024;
-    internal const int HeaderBytes = 46;
+    internal const int HeaderBytes = 50;
 
     /// <summary>One less than the buffer, so that a datagram which was cut to fit the buffer shows as too long.</summary>
     internal const int MostBytes = BufferBytes - 1;
@@ -25,7 +25,8 @@ internal abstract class Datagram
     private const int NonceAt = 14;
     private const int CounterAt = 22;
     private const int ClockAt = 26;
-    private const int SignatureAt = 30;
+    private const int PeriodAt = 30;
+    private const int SignatureAt = 34;
     private const int SignatureBytes = 16;
 
     private int _next = HeaderBytes;
@@ -55,6 +56,9 @@ internal abstract class Datagram
 
     /// <summary>The robot's milliseconds since boot. A host sends the newest that it has heard.</summary>
     internal int Clock { get => BitConverter.ToInt32(Buffer, ClockAt); set => WriteInt32(ClockAt, value); }
+
+    /// <summary>With the lidar's bytes, the period of the run that read the last of them. The first is 0.</summary>
+    internal int Period { get => BitConverter.ToInt32(Buffer, PeriodAt); set => WriteInt32(PeriodAt, value); }
 
     /// <summary>Whether a frame is left to read. A length that runs past the end finishes the datagram.</summary>
     internal bool HasFrame => _next < Length && _next + Buffer[_next] < Length;

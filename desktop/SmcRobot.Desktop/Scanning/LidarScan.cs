@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using SmcRobot.Core.Lidar;
 using SmcRobot.Plant.Lidar;
 
-namespace SmcRobot.Desktop.Checking;
+namespace SmcRobot.Desktop.Scanning;
 
 /// <summary>Some of the lidar's stream, decoded in full. Unlike the board, it checks every CRC and reads every point.</summary>
 internal sealed class LidarScan
