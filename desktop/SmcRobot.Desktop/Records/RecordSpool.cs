@@ -25,6 +25,8 @@ internal sealed class RecordSpool : IDisposable
         _chunks.Write(Chunk.BytesOf(RecordFormat.SetupChunk, setup.ToParts(setup.Version, _recorder.Newest).Join()));
     }
 
+    public bool IsInAFile => _chunks is FileStream;
+
     public bool IsChecksumDue => _recorder.IsChecksumDue;
 
     public void Add(Readings readings) => WithRoom().Add(readings);

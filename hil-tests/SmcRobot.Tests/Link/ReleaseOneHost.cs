@@ -53,6 +53,15 @@ internal sealed class ReleaseOneHost(IChannel cable)
     public static int PeriodsIn(byte[] record)
     {
         Assert.Equal([.. "SMCR"u8, 1], record[..5]);
+        List<byte[]> bodies = BodiesIn(record);
+        byte[] setup = bodies[0];
+        Assert.Equal((1, 35, 1), (setup[5], setup[6], setup[7 + (4 * 35)]));
+        return bodies[1..^1].Sum(block => PeriodsInBlock(block, sensorBytes: null));
+    }
+
+    /// <summary>The setup, the blocks and the totals of a record from a board.</summary>
+    public static List<byte[]> BodiesIn(byte[] record)
+    {
         List<(char Kind, byte[] Body)> chunks = [];
         for (int at = 5; at < record.Length; at += 3 + chunks[^1].Body.Length + 4)
         {
@@ -62,19 +71,20 @@ internal sealed class ReleaseOneHost(IChannel cable)
         }
 
         Assert.Matches("^SB+T$", string.Concat(chunks.Select(chunk => chunk.Kind)));
-        byte[] setup = chunks[0].Body;
-        Assert.Equal((1, 35, 1), (setup[5], setup[6], setup[7 + (4 * 35)]));
-        return chunks[1..^1].Sum(block => PeriodsInBlock(block.Body));
+        return [.. chunks.Select(chunk => chunk.Body)];
     }
 
-    private static int PeriodsInBlock(byte[] block)
+    /// <param name="sensorBytes">From version 2: the length of the readings that begin with a byte.</param>
+    public static int PeriodsInBlock(byte[] block, Func<byte, int> sensorBytes)
     {
         int periods = 0;
         int at = 17 + (4 * block[16]);
         while (at < block.Length)
         {
-            periods += block[at] <= 253 ? 1 : 0;
+            bool isPeriod = block[at] <= 253;
+            periods += isPeriod ? 1 : 0;
             at += block[at] switch { < 253 => 3, 253 => 13, _ => 5 };
+            at += isPeriod ? sensorBytes?.Invoke(block[at]) ?? 0 : 0;
         }
 
         Assert.Equal(block.Length, at);
