@@ -92,6 +92,7 @@ internal static class Program
 
         Add(new WifiCommand(), (command, parsed) => command.Run(parsed, terminal));
 
+        AddPlain("live-link", "Time commands, stops, goals and poses on a virtual board that is driven live.", LiveLinkTimes.Run);
         AddPlain("big-log", "Fit a log of 640,000 rows in a heap of 256 MB.", BigLog.Run);
         AddPlain("live-memory", "Drive through the live server for an hour of the robot's time, and watch the heap.", LiveMemory.Run);
         AddPlain("long-run", "Simulate an hour at a period of 2 ms in a heap of 256 MB.", LongRun.Run);

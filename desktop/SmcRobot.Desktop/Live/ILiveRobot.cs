@@ -30,6 +30,9 @@ internal interface ILiveRobot
     /// <summary>Tells the robot where it stands on the map.</summary>
     Task SetPoseAsync(Pose pose);
 
+    /// <summary>Takes another scenario's map and obstacles, which must be in the same frame. The pose is kept.</summary>
+    Task UseMapAsync(Scenario scenario);
+
     Task ClearFaultAsync();
 
     Task StartTourAsync();

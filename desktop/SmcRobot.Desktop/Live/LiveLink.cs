@@ -92,8 +92,11 @@ internal sealed class LiveLink : IDisposable
         }
     }
 
-    public void Start(Mission mission, CancellationToken cancelled) => Ask(() =>
+    /// <param name="keepsPose">Whether the mission starts where the last run ended. The fix then need not search for the start.</param>
+    public void Start(Mission mission, bool keepsPose, CancellationToken cancelled) => Ask(() =>
     {
+        mission.FixMap?.IsStartKnown = keepsPose && _view.IsOnItsMap;
+
         // The brake that made way for this run must not stop it. One that came since has cancelled the token.
         PassOnOrders();
         _running = _follower.Start(RunKind.Live, _settings, mission, cancelled);

@@ -77,7 +77,6 @@ internal sealed class LiveRobot : ILiveRobot, IDisposable
 
     public Task SetPoseAsync(Pose pose) => OrderAtRest(() => _runs.SetPose(pose));
 
-    /// <summary>Takes another scenario's map and obstacles, which must be in the same frame. The pose is kept.</summary>
     public Task UseMapAsync(Scenario scenario) => OrderAtRest(() => _runs.UseMap(scenario));
 
     public Task ClearFaultAsync() => Order(_runs.ClearFault);

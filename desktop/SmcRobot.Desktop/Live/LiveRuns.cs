@@ -52,7 +52,7 @@ internal sealed class LiveRuns
         {
             if (rest.Fault == Fault.None)
             {
-                _link.Start(ForDriverAt(rest.OnMap, _scenario), CancellationToken.None);
+                _link.Start(ForDriverAt(rest.OnMap, _scenario), keepsPose: true, CancellationToken.None);
             }
         }
         catch (LinkException error) when (error.Refusal is Refusal.Busy or Refusal.Faulted)
@@ -82,7 +82,7 @@ internal sealed class LiveRuns
             Route = _scenario.Route == RouteKind.Explore ? RouteKind.Explore : RouteKind.Planned,
         };
         Mission mission = MissionBuilder.Build(trip, _settings) ?? throw new InputException("there is no route to that goal");
-        Restart(mission, cancelled);
+        Restart(mission, keepsPose: true, cancelled);
         return mission;
     }
 
@@ -99,7 +99,7 @@ internal sealed class LiveRuns
         }
         else
         {
-            Restart(mission, CancellationToken.None);
+            Restart(mission, keepsPose: false, CancellationToken.None);
         }
 
         _link.NextReport();
@@ -110,7 +110,7 @@ internal sealed class LiveRuns
         RefuseInATour("a map");
         Mission mission = ForDriverAt(AwaitRest().OnMap, scenario);
         _scenario = scenario;
-        Restart(mission, CancellationToken.None);
+        Restart(mission, keepsPose: false, CancellationToken.None);
     }
 
     public void ClearFault()
@@ -124,7 +124,7 @@ internal sealed class LiveRuns
     {
         RefuseInATour("a new tour");
         _link.KeepLidar();
-        Restart(ForDriverAt(AwaitRest().OnMap, _scenario), CancellationToken.None);
+        Restart(ForDriverAt(AwaitRest().OnMap, _scenario), keepsPose: true, CancellationToken.None);
         _isTouring = true;
     }
 
@@ -150,12 +150,12 @@ internal sealed class LiveRuns
 
     private Mission ForDriverAt(Pose pose, Scenario scenario) => MissionBuilder.ForDriver(scenario with { Start = pose }, _settings);
 
-    private void Restart(Mission mission, CancellationToken cancelled)
+    private void Restart(Mission mission, bool keepsPose, CancellationToken cancelled)
     {
         cancelled.ThrowIfCancellationRequested();
         _awaitsOrders = false;
         _link.End();
-        _link.Start(mission, cancelled);
+        _link.Start(mission, keepsPose, cancelled);
     }
 
     private LiveReport AwaitRest()

@@ -22,11 +22,15 @@ internal sealed class LiveView(Settings settings, Pose start)
 
     public PoseKeeper Poses { get; } = new(settings, start);
 
+    /// <summary>True once the position fix has found the robot on its map, and until a fault puts that in doubt.</summary>
+    public bool IsOnItsMap { get; private set; }
+
     public void BeginRun(FollowedRun run)
     {
         _run = run;
         run.Stepped += TakeHits;
         Array.Clear(_sectors);
+        IsOnItsMap = run.Setup.Mission.FixMap is { IsStartKnown: true };
         Poses.BeginRun(run.Setup.Mission);
     }
 
@@ -40,6 +44,8 @@ internal sealed class LiveView(Settings settings, Pose start)
         }
 
         Poses.Take(body, report.Motion);
+        bool isFixed = report.IsReady && run is { Setup.Mission.FixMap: not null };
+        IsOnItsMap = (IsOnItsMap || isFixed) && report.Fault == Fault.None;
         bool hasGoal = run is { Setup.Mission.TakesCommands: false };
         if (hasGoal && (report.Motion is not null || report.Outcome != Outcome.None))
         {

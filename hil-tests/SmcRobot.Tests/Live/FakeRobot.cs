@@ -49,6 +49,8 @@ internal sealed class FakeRobot : ILiveRobot
 
     public Task SetPoseAsync(Pose pose) => Note(Invariant($"pose {pose.X:0.0} {pose.Y:0.0} {pose.Heading:0.0}"));
 
+    public Task UseMapAsync(Scenario scenario) => Note("map");
+
     public Task ClearFaultAsync() => Note("clear");
 
     public Task StartTourAsync()

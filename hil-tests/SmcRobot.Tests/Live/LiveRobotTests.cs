@@ -1,4 +1,5 @@
 using SmcRobot.Core;
+using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Recording;
 using SmcRobot.Core.Safety;
 using SmcRobot.Desktop;
@@ -78,6 +79,21 @@ public class LiveRobotTests
         Assert.All(reports.Zip(reports.Skip(1)), pair =>
             Assert.InRange(pair.First.Odometry.Position.DistanceTo(pair.Second.Odometry.Position), 0, 0.05));
         Assert.Contains(reports, report => report is { State: LiveState.GoingToGoal, Hits.Length: 24, H: < 0.5, Remaining: > 0 });
+    }
+
+    [Fact]
+    public async Task FixSearchesForTheStartOnlyAfterThePoseIsSet()
+    {
+        Wall[] walls = [new(new(0, 0), new(4, 0)), new(new(4, 0), new(4, 3)), new(new(4, 3), new(0, 3)), new(new(0, 3), new(0, 0))];
+        using var live = new LiveRig(Floor with { Obstacles = [], Walls = walls, Localize = true }, hasSensors: true);
+
+        Mission kept = await live.Robot.GoToAsync(new Point(2, 1), null);
+        live.Until(report => report is { GoalOutcome: Outcome.Reached, State: LiveState.Resting });
+        await live.Robot.SetPoseAsync(live.Robot.Latest.OnMap with { X = 2.2 });
+        LiveReport found = live.Until(report => report.State == LiveState.Resting);
+
+        Assert.True(kept.FixMap.IsStartKnown);
+        Assert.InRange(found.OnMap.Position.DistanceTo(found.Truth.Value.Position), 0, 0.05);
     }
 
     [Fact]
