@@ -115,7 +115,7 @@ public class ReleaseTwoPeerTests
         }
 
         RunRecord copy = RecordReader.Read(shadow.End(board.Summary));
-        Assert.Equal(Old.Recording.CoreVersion.Fingerprint(), ReleaseTwoCore.Fingerprint);
+        Assert.Equal(ReleaseTwoCore.Fingerprint, Old.Recording.CoreVersion.Fingerprint());
         Assert.Equal((ReleaseTwoCore.Fingerprint, board.Entries.Last()), (copy.Fingerprint, copy.Entries.Last()));
         Assert.Equal(new Replay(board).Trace, new Replay(copy).Trace);
     }
