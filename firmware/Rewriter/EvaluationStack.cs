@@ -38,7 +38,24 @@ internal sealed class EvaluationStack
 
     public int MostValues => _before.Values.Max(values => values.Length);
 
-    public bool HoldsValuesAcrossAJump => _before.Keys.SelectMany(Il.JumpTargets).Any(target => _before[target].Length > 0);
+    private bool HoldsValuesAcrossAJump => _before.Keys.SelectMany(Il.JumpTargets).Any(target => _before[target].Length > 0);
+
+    /// <summary>
+    /// Cecil and the metadata processor lose count of the stack across some jumps, and the runtime trusts their count. So a method
+    /// with such a jump gets an end that never runs, and that pushes as many values as the stack can ever hold.
+    /// </summary>
+    public static void ShowDepth(MethodBody body)
+    {
+        var stack = new EvaluationStack(body);
+        if (stack.HoldsValuesAcrossAJump)
+        {
+            Instruction start = Il.Make(OpCodes.Ldnull);
+            body.Instructions.Add(start);
+            OpCode[] rest = [OpCodes.Throw, .. Enumerable.Repeat(OpCodes.Ldnull, stack.MostValues), OpCodes.Throw];
+            Array.ForEach(rest, body.GetILProcessor().Emit);
+            body.ExceptionHandlers.ToList().ForEach(handler => handler.HandlerEnd ??= start);
+        }
+    }
 
     /// <summary>For each argument of a call, the one instruction that pushes it for this call alone; otherwise null.</summary>
     public Instruction?[] SourcesOf(Instruction call) => [.. TakenBy(call).Select(source => _shared.Contains(source) ? null : source)];

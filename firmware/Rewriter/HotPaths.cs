@@ -12,12 +12,16 @@ internal sealed class HotPaths
     private readonly OurCode _code;
     private readonly Dictionary<MethodDefinition, HashSet<Instruction>?> _steady = [];
     private readonly HashSet<MethodDefinition> _allocating;
+    private readonly HashSet<Instruction> _repeated;
+    private readonly ILookup<MethodDefinition?, Instruction> _calls;
 
     public HotPaths(OurCode code, MethodDefinition period)
     {
         _code = code;
         IEnumerable<Instruction> SteadyCalls(MethodDefinition method) => SteadyCodeOf(method)!.Where(Il.IsCall);
         Calls = [.. Il.Reach([period], method => SteadyCalls(method).SelectMany(code.TargetsOf)).SelectMany(SteadyCalls)];
+        _calls = Calls.ToLookup(code.NamedBy);
+        _repeated = Il.Reach(Calls.Where(Il.IsInALoop), call => code.TargetsOf(call).SelectMany(SteadyCalls));
 
         ILookup<MethodDefinition, MethodDefinition> callers = code.Methods
             .SelectMany(caller => caller.Body.Instructions.SelectMany(code.TargetsOf), (caller, callee) => (caller, callee))
@@ -26,6 +30,14 @@ internal sealed class HotPaths
     }
 
     public HashSet<Instruction> Calls { get; }
+
+    public int CountOfCallsTo(MethodDefinition method) => _calls[method].Count();
+
+    /// <summary>Whether a hot call is in a loop, or in a method that is called from one.</summary>
+    public bool IsInALoop(Instruction call) => _repeated.Contains(call);
+
+    /// <summary>Whether a period calls the method, and never from a loop.</summary>
+    public bool RunsOncePerPeriod(MethodDefinition method) => _calls[method].Any() && !_calls[method].Any(IsInALoop);
 
     /// <summary>Whether the method, or anything that it calls, may allocate on some path.</summary>
     public bool MayAllocate(MethodDefinition method) => _allocating.Contains(method);

@@ -17,6 +17,8 @@ internal static class Il
             ? instruction.JumpTargets()
             : [.. instruction.JumpTargets(), instruction.Next];
 
+    public static bool IsInALoop(this Instruction instruction) => Reach(instruction.Successors(), Successors).Contains(instruction);
+
     /// <summary>Changes an instruction in place, so that jumps to it still lead there.</summary>
     public static void Become(this Instruction instruction, OpCode opCode, object? operand = null) =>
         (instruction.OpCode, instruction.Operand) = (opCode, operand);

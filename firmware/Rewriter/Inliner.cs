@@ -13,10 +13,11 @@ internal sealed class Inliner
     /// <summary>The firmware's loop calls this once a period. It is never inlined itself, so no local outlives a period.</summary>
     public const string Period = "SmcRobot.Firmware.Application.RunPeriod";
 
-    // In instructions. A tiny method takes no more room than a call to it, and a small one is worth a copy at every hot call.
-    // A larger one than the largest gains little, and makes each call of its caller set up more locals.
+    // In instructions. A tiny method takes no more room than a call to it. A small one is worth a copy at every hot call, and a
+    // middling one at every such call in a loop. One beyond the largest gains little, and gives its caller more locals to set up.
     private const int Tiny = 4;
-    private const int Small = 10;
+    private const int Small = 14;
+    private const int Middling = 60;
     private const int Largest = 400;
     private const int MostCopied = 100;
 
@@ -29,7 +30,6 @@ internal sealed class Inliner
     private readonly OurCode _code;
     private readonly HotPaths _hot;
     private readonly Remarks _remarks;
-    private readonly ILookup<MethodDefinition?, Instruction> _hotCallsTo;
     private readonly ILookup<MethodDefinition?, Instruction> _usesOf;
     private readonly Dictionary<ModuleDefinition, int> _room;
     private readonly Dictionary<MethodDefinition, bool> _isFinished = [];
@@ -40,7 +40,6 @@ internal sealed class Inliner
         _code = code;
         _remarks = remarks;
         _hot = new HotPaths(code, period);
-        _hotCallsTo = _hot.Calls.ToLookup(code.NamedBy);
         _usesOf = methods.SelectMany(method => method.Body.Instructions).ToLookup(code.NamedBy);
         _room = methods.GroupBy(method => method.Module).ToDictionary(all => all.Key, all => MostAssemblyBytes - all.Sum(BytesOf));
     }
@@ -60,26 +59,13 @@ internal sealed class Inliner
         var inliner = new Inliner(code, root, methods, remarks);
         methods.ForEach(method => method.Body.SimplifyMacros());
         methods.ForEach(inliner.Visit);
-        methods.ForEach(method => Finish(method.Body));
+        methods.ForEach(method => EvaluationStack.ShowDepth(method.Body));
+        methods.ForEach(method => method.Body.OptimizeMacros());
         return inliner._inlined;
     }
 
     private static int BytesOf(MethodDefinition method) =>
         method.Body.Instructions.Sum(each => each.Operand is VariableDefinition or ParameterDefinition or int ? 1 : each.GetSize());
-
-    // The metadata processor loses count of the stack across some jumps, and the interpreter trusts its count. So such a method
-    // ends in code that never runs, and that pushes as many values as the stack can ever hold.
-    private static void Finish(MethodBody body)
-    {
-        var stack = new EvaluationStack(body);
-        if (stack.HoldsValuesAcrossAJump && body.ExceptionHandlers.All(handler => handler.HandlerEnd is not null))
-        {
-            OpCode[] padding = [OpCodes.Ldnull, OpCodes.Throw, .. Enumerable.Repeat(OpCodes.Ldnull, stack.MostValues), OpCodes.Throw];
-            Array.ForEach(padding, body.GetILProcessor().Emit);
-        }
-
-        body.OptimizeMacros();
-    }
 
     /// <summary>Callees come first, so that each is copied with its own calls already replaced.</summary>
     private void Visit(MethodDefinition caller)
@@ -107,6 +93,11 @@ internal sealed class Inliner
         }
 
         caller.Body.Tidy();
+        if (_hot.RunsOncePerPeriod(caller) && !_hot.MayAllocate(caller))
+        {
+            FieldHoister.Rewrite(caller.Body);
+        }
+
         _isFinished[caller] = true;
     }
 
@@ -115,10 +106,10 @@ internal sealed class Inliner
         int size = callee.Body.Instructions.Count;
 
         // The original stays too if anything but a hot call needs it.
-        int hotCalls = _hotCallsTo[callee].Count();
+        int hotCalls = _hot.CountOfCallsTo(callee);
         int extraCopies = _usesOf[callee].Count() > hotCalls ? hotCalls : hotCalls - 1;
-        bool pays = _hot.Calls.Contains(call) && size <= Largest && (size * extraCopies <= MostCopied || size <= Small);
-        return size <= Tiny || pays;
+        bool pays = size <= (_hot.IsInALoop(call) ? Middling : Small) || (size <= Largest && size * extraCopies <= MostCopied);
+        return size <= Tiny || (pays && _hot.Calls.Contains(call));
     }
 
     private bool IsPossible(Instruction call, MethodDefinition caller, MethodDefinition callee)

@@ -11,30 +11,26 @@ public static class Meter
 
     private static int _reading = 1;
     private static bool _isPaused;
-    private static long _instructions;
-    private static long _distinct;
-    private static long _calls;
-    private static long _libraryCalls;
+    private static Counts _all;
+    private static Counts _distinct;
 
     /// <summary>What has been executed since the last reading.</summary>
     public static Cost Take()
     {
-        double milliseconds = TimeModel.Milliseconds(_instructions, _distinct, _calls, _libraryCalls);
-        var cost = new Cost(_instructions, _calls, _libraryCalls, milliseconds, _distinct);
-        _instructions = _distinct = _calls = _libraryCalls = 0;
+        var cost = new Cost(_all.Instructions, _all.Calls, _all.LibraryCalls, TimeModel.Milliseconds(_all, _distinct));
+        _all = _distinct = default;
         _reading++;
         return cost;
     }
 
     /// <summary>Called on entry to each straight run of instructions.</summary>
-    public static void Add(int block, int instructions, int calls, int libraryCalls)
+    public static void Add(int block, int instructions, int fieldUses, int calls, int libraryCalls)
     {
         if (!_isPaused)
         {
-            _instructions += instructions;
-            _distinct += LastRun[block] == _reading ? 0 : instructions;
-            _calls += calls;
-            _libraryCalls += libraryCalls;
+            var counts = new Counts(instructions, fieldUses, calls, libraryCalls);
+            _all += counts;
+            _distinct += LastRun[block] == _reading ? default : counts;
             LastRun[block] = _reading;
         }
     }
@@ -49,14 +45,12 @@ public static class Meter
 /// <param name="Calls">Those of them that call a method or constructor.</param>
 /// <param name="LibraryCalls">Those of the calls that leave our own code.</param>
 /// <param name="Milliseconds">What that would take an ESP32, if it is a whole period of the rewritten code.</param>
-/// <param name="Distinct">The instructions, with each counted once however often it ran.</param>
-public readonly record struct Cost(long Instructions, long Calls, long LibraryCalls, double Milliseconds, long Distinct)
+public readonly record struct Cost(long Instructions, long Calls, long LibraryCalls, double Milliseconds)
 {
     /// <summary>The larger of each figure, which need not come from the same period.</summary>
     public static Cost Worst(Cost a, Cost b) => new(
         Math.Max(a.Instructions, b.Instructions),
         Math.Max(a.Calls, b.Calls),
         Math.Max(a.LibraryCalls, b.LibraryCalls),
-        Math.Max(a.Milliseconds, b.Milliseconds),
-        Math.Max(a.Distinct, b.Distinct));
+        Math.Max(a.Milliseconds, b.Milliseconds));
 }

@@ -6,16 +6,5 @@ namespace SmcRobot.Benchmarks.Counting;
 /// </summary>
 internal static class TimeModel
 {
-    // Waking, ESP-IDF's own work, and bringing the interpreter back into the cache.
-    private const double EachPeriod = 2.02;
-    private const double EachInstruction = 0.000521;
-
-    // The first time that an instruction runs in a period, it has to come from flash.
-    private const double EachDistinctInstruction = 0.000704;
-    private const double EachCall = 0.0153;
-    private const double EachLibraryCall = 0.0820;
-
-    public static double Milliseconds(long instructions, long distinct, long calls, long libraryCalls) =>
-        EachPeriod + (EachInstruction * instructions) + (EachDistinctInstruction * distinct)
-        + (EachCall * calls) + (EachLibraryCall * libraryCalls);
+    public static double Milliseconds(Counts all, Counts distinct) => 2 + (all.Instructions * 0.0007);
 }
