@@ -38,15 +38,17 @@ public sealed class Controller : IStateful
 
     /// <exception cref="ArgumentException">With the reason that <see cref="Problem"/> gives.</exception>
     public Controller(Settings settings, Mission mission)
+        : this(settings, mission, CheckAndSort(settings, mission))
     {
-        if (Problem(settings, mission) is string problem)
-        {
-            throw new ArgumentException(problem);
-        }
+    }
 
+    /// <summary>For a mission that has been checked. It is quick however large that is, so a board can use it in a run.</summary>
+    internal Controller(Settings settings, Mission mission, BoxTree obstacles)
+    {
+        Obstacles = obstacles;
         Gains = new Gains(settings, mission);
         _estimator = new PoseEstimator(settings, mission, Gains);
-        _world = new Surroundings(mission, Gains, _estimator);
+        _world = new Surroundings(mission, obstacles, Gains, _estimator);
         _guide = mission.TakesCommands ? new Driver(Gains) : new Errand(mission, Gains, _estimator, _world);
         _filter = new Filter(Gains, _world);
         _wheels = new Wheels(settings, Gains, _estimator.Odometry);
@@ -56,6 +58,8 @@ public sealed class Controller : IStateful
         // After the snapshot, so that Start restores a run that has yet to finish.
         IsFinished = true;
     }
+
+    internal BoxTree Obstacles { get; }
 
     /// <summary>The constants derived from the robot and the period.</summary>
     public Gains Gains { get; }
@@ -226,4 +230,7 @@ public sealed class Controller : IStateful
         _estimator.ListSensors(state);
         _world.List(state);
     }
+
+    private static BoxTree CheckAndSort(Settings settings, Mission mission) =>
+        Problem(settings, mission) is string problem ? throw new ArgumentException(problem) : new BoxTree(new KnownObstacles(mission));
 }

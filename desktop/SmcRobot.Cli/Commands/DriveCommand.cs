@@ -93,7 +93,7 @@ internal sealed class DriveCommand : BoardCommand
         (BoardStatus status, byte[]? whole) = terminal.Progress(
             "Driving; Ctrl+C stops",
             bar => HostedDrive.RunBeside(robot, mission, new DriveProgress(bar, terminal.IsLive ? null : terminal.Note).Report));
-        terminal.Warn(BoardFacts.WarningsOf(status.LastRun, scenario.Control));
+        terminal.Warn(BoardFacts.WarningsOf(status.LastRun, mission.Control));
 
         byte[] record = whole
             ?? terminal.Progress("Downloading the run", robot.DownloadNewRecord)

@@ -32,7 +32,8 @@ internal sealed record TrialResult(Trial Trial, RunResult Run, BoardAccount? Boa
     public IReadOnlyList<Fact> Extras => [SpeedCap, .. Board?.Facts ?? []];
 
     /// <summary>What the run showed to be wrong, besides the warnings of any run's summary.</summary>
-    public IReadOnlyList<string> ExtraWarnings => [.. Board?.WarningsOf(Run.Scenario.Control) ?? [], .. UnreachedMishaps];
+    public IReadOnlyList<string> ExtraWarnings =>
+        [.. Board?.WarningsOf(Run.Mission?.Control ?? Run.Scenario.Control) ?? [], .. UnreachedMishaps];
 
     public IReadOnlyList<string> Warnings => field ??= [.. Trial.Variant.Warnings, .. ExtraWarnings, .. RunSummary.WarningsOf(Run)];
 

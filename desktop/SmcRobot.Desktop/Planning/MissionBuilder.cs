@@ -19,7 +19,7 @@ public static class MissionBuilder
             throw new InputException("laps needs at least one waypoint, since a lap is the waypoints and then the goal.");
         }
 
-        Mission mission = Outline(scenario);
+        Mission mission = Outline(scenario, settings);
         RequireValid(settings, mission);
         PlaceCheck.Require(scenario, settings[SettingTable.Radius]);
         Scenario known = MapObstacles.InPlaceOfMap(scenario.WithoutHidden(), settings[SettingTable.Radius]);
@@ -52,7 +52,7 @@ public static class MissionBuilder
         PlaceCheck.Require(scenario with { Margin = 0 }, settings[SettingTable.Radius]);
         Scenario known = MapObstacles.InPlaceOfMap(scenario.WithoutHidden(), settings[SettingTable.Radius]);
 
-        Mission mission = Outline(scenario);
+        Mission mission = Outline(scenario, settings);
         mission.TakesCommands = true;
         SetObstacles(mission, settings.IsSet(SettingTable.RangeSensor) ? RouteStrip.Nearest(known, start, SmallWorld) : known);
         mission.FixMap = FixMapFor(scenario, settings, [start], keepsToIt: false);
@@ -60,7 +60,7 @@ public static class MissionBuilder
         return mission;
     }
 
-    private static Mission Outline(Scenario scenario) => new()
+    private static Mission Outline(Scenario scenario, Settings settings) => new()
     {
         Name = MissionName.BytesOf(scenario.Name),
         StartX = (float)scenario.Start.X,
@@ -74,7 +74,7 @@ public static class MissionBuilder
         Tolerance = (float)scenario.Tolerance,
         Margin = (float)scenario.Margin,
         TimeLimit = (float)scenario.TimeLimit,
-        Control = scenario.Control,
+        Control = scenario.Control.SuitedTo(settings),
 
         // Two points stand in for the loop until it is planned, so that the rest can be checked first.
         Laps = scenario.Laps,

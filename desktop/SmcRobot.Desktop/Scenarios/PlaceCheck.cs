@@ -10,7 +10,7 @@ internal static class PlaceCheck
     {
         double distance = Shape.AllOf(scenario).Select(shape => shape.DistanceTo(scenario.PlacedAt.Position)).Append(double.MaxValue).Min();
         double clearance = distance - robot[SettingTable.Radius];
-        double creep = Creep(robot, new Gains(robot, scenario.Control));
+        double creep = Creep(robot, new Gains(robot, scenario.Control.SuitedTo(robot)));
         return clearance >= creep ? null : FormattableString.Invariant($"the body starts {clearance:0.###} m from an obstacle, and this")
             + FormattableString.Invariant($" robot may creep up to {creep:0.###} m as it turns on the spot; start it further away");
     }

@@ -160,11 +160,14 @@ public static class ScenarioFile
         var control = new ControlOptions
         {
             Switching = keys?["switching"]?.Choice<SwitchingKind>() ?? SwitchingKind.Saturation,
-            Period = (float?)keys?["period"]?.Number(ControlOptions.MinimumPeriod, ControlOptions.MaximumPeriod, "s")
-                ?? ControlOptions.DefaultPeriod,
             Gain = (float?)keys?["gain"]?.Number(ControlOptions.MinimumGain, ControlOptions.MaximumGain, "m/s") ?? 0,
             BoundaryLayer = (float?)layer?.Number(0, ControlOptions.MaximumBoundaryLayer, "m") ?? 0,
         };
+
+        if (keys?["period"] is { } period)
+        {
+            control.Period = (float)period.Number(ControlOptions.MinimumPeriod, ControlOptions.MaximumPeriod, "s");
+        }
 
         if (layer is null)
         {

@@ -38,7 +38,7 @@ internal sealed class Telemetry(Node node, Settings settings)
             ShapesOf(scenario.WithoutWalkers(), hidden: true),
             settings[SettingTable.Radius],
             scenario.Margin,
-            new Gains(settings, scenario.Control).SpeedLimit,
+            new Gains(settings, scenario.Control.SuitedTo(settings)).SpeedLimit,
             HasLidar ? [settings[SettingTable.LidarX], settings[SettingTable.LidarY]] : []));
         if (scenario.Map is { } map)
         {

@@ -1,3 +1,4 @@
+using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Recording;
 using SmcRobot.Desktop.Link;
@@ -14,9 +15,12 @@ internal sealed class PeriodTime(CountingContext rewritten)
     // The rest is for the model's error and for a garbage collection.
     private const double Share = 0.8;
 
+    // Long enough for a round of the flat.
+    private const double LongestSeconds = 60;
+
     public static double UsualSeconds => Math.Round(new ControlOptions().Period, 3);
 
-    public static double SecondsWithEverything => UsualSeconds;
+    public static double SecondsWithEverything => Math.Round(ControlOptions.DefaultLidarPeriod, 3);
 
     /// <summary>In milliseconds.</summary>
     public static double BudgetOf(double periodSeconds) => 1000 * Share * periodSeconds;
@@ -24,27 +28,41 @@ internal sealed class PeriodTime(CountingContext rewritten)
     /// <summary>The default robot, driven by a host through corridor-offset.</summary>
     public double OfWheelsAlone() => rewritten.Run(WheelsAlone, 0);
 
-    /// <summary>A robot with a gyro and a lidar, exploring among posts that it was not told of.</summary>
+    /// <summary>A robot with a gyro and a lidar, whose host takes live reports: in a flat with the position fix, and exploring.</summary>
     public double OfEverything() => rewritten.Run(Everything, 0);
 
-    private static double WheelsAlone(int seed) => Drive(ScenarioFile.Load("corridor-offset"), OtherHardware.SettingsOf(""), seed);
+    /// <summary>The default robot among 400 posts that it knows of.</summary>
+    public double InACrowd() => rewritten.Run(Crowd, 0);
+
+    private static double WheelsAlone(int seed) => Drive(ScenarioFile.Load("corridor-offset"), changes: "", seed);
+
+    private static double Crowd(int seed) => Drive(Forest.Of(discs: 400, seed), changes: "", seed);
 
     private static double Everything(int seed)
     {
+        const string BothSensors = "gyro=mpu6050 range_sensor=ld19";
         Scenario forest = Forest.Of(discs: 30, seed);
         forest = forest with { Route = RouteKind.Explore, Obstacles = [.. forest.Obstacles.Select(disc => disc with { Hidden = true })] };
-        return Drive(forest, OtherHardware.SettingsOf("gyro=mpu6050 range_sensor=ld19"), seed);
+        return Math.Max(Drive(ScenarioFile.Load("flat"), BothSensors, seed), Drive(forest, BothSensors, seed));
     }
 
-    private static double Drive(Scenario scenario, Settings settings, int seed)
+    private static double Drive(Scenario scenario, string changes, int seed)
     {
+        Settings settings = OtherHardware.SettingsOf(changes);
         Board board = BoardHost.Build(settings, PlantKind.Calibrated, seed);
         BoardHost.Stage(board, scenario);
         var channel = new MeteredChannel(board);
         using var robot = new RobotClient(channel);
-        RunTotals run = robot.Drive(MissionBuilder.Build(scenario, settings)!).LastRun!;
-        return run.Outcome == Core.Outcome.Reached
+        using var follower = new Follower(robot, wantsDetail: settings.IsSet(SettingTable.RangeSensor));
+        FollowedRun run = follower.Start(RunKind.Drive, settings, MissionBuilder.Build(scenario, settings)!, default);
+        while (!run.HasEnded && board.Seconds < LongestSeconds)
+        {
+            follower.Attend();
+        }
+
+        Outcome? outcome = run.HasEnded ? robot.WaitUntilIdle().LastRun!.Outcome : null;
+        return outcome is Outcome.Reached or null
             ? channel.Worst.Milliseconds
-            : throw new InvalidOperationException($"{scenario.Name} ended {run.Outcome}, so its cost would mean nothing.");
+            : throw new InvalidOperationException($"{scenario.Name} ended {outcome}, so its cost would mean nothing.");
     }
 }

@@ -21,11 +21,25 @@ public sealed class ControlOptions
     /// <summary>The widest boundary layer that can be chosen, in metres.</summary>
     public const float MaximumBoundaryLayer = 50f;
 
+    /// <summary>In seconds. An ESP32 needs this long for a period in which it also reads a lidar.</summary>
+    internal const float DefaultLidarPeriod = 0.03f;
+
+    private float _period = DefaultPeriod;
+    private bool _isPeriodChosen;
+
     /// <summary>The law that sets how fast the robot may near an obstacle.</summary>
     public SwitchingKind Switching { get; set; }
 
     /// <summary>tau, the loop's period, in seconds.</summary>
-    public float Period { get; set; } = DefaultPeriod;
+    public float Period
+    {
+        get => _period;
+        set
+        {
+            _period = value;
+            _isPeriodChosen = true;
+        }
+    }
 
     /// <summary>K, the fastest approach to a boundary, in m/s.</summary>
     public float Gain { get; set; }
@@ -38,6 +52,10 @@ public sealed class ControlOptions
 
     /// <summary>The same law for a board too slow for <see cref="Period"/>; its layer is derived again.</summary>
     public ControlOptions SlowedTo(float period) => new() { Switching = Switching, Period = period, Gain = Gain };
+
+    /// <summary>These options with the period that suits a robot, unless they choose one, or a layer that was meant for one.</summary>
+    internal ControlOptions SuitedTo(Settings robot) =>
+        robot.IsSet(SettingTable.RangeSensor) && !_isPeriodChosen && BoundaryLayer == 0f ? SlowedTo(DefaultLidarPeriod) : this;
 
     /// <summary>Why a value is out of range, or null when none is.</summary>
     public string? Problem() =>

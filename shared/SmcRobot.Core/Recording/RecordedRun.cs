@@ -1,6 +1,7 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
 using SmcRobot.Core.Safety;
+using SmcRobot.Core.World;
 
 namespace SmcRobot.Core.Recording;
 
@@ -53,19 +54,9 @@ public sealed class RecordedRun
     /// <summary>A controller that carries on from a state, with its gains derived for a period in microseconds.</summary>
     public static Controller Resume(Settings settings, Mission mission, int period, float[] state, int leftCount, int rightCount)
     {
-        // A copy of the mission might not fit the heap, so lend it the other period.
-        ControlOptions asked = mission.Control;
-        mission.Control = period == Protocol.PeriodOf(asked) ? asked : asked.SlowedTo(period / 1e6f);
-        try
-        {
-            var controller = new Controller(settings, mission);
-            controller.Resume(state, leftCount, rightCount);
-            return controller;
-        }
-        finally
-        {
-            mission.Control = asked;
-        }
+        Controller controller = Build(settings, mission, period, obstacles: null);
+        controller.Resume(state, leftCount, rightCount);
+        return controller;
     }
 
     /// <summary>One period of a robot that has only its encoders.</summary>
@@ -108,9 +99,11 @@ public sealed class RecordedRun
         var state = new float[_controller!.FullStateLength];
         _controller.SaveState(state);
 
-        // The heap need not hold two controllers.
+        // The heap need not hold two controllers. Sorting many obstacles again would take so long that a host gave up.
+        BoxTree obstacles = _controller.Obstacles;
         _controller = null;
-        _controller = Resume(Setup.Settings, Setup.Mission, periodMicroseconds, state, LeftCount, RightCount);
+        _controller = Build(Setup.Settings, Setup.Mission, periodMicroseconds, obstacles);
+        _controller.Resume(state, LeftCount, RightCount);
         _recorder?.AddFallBack(periodMicroseconds);
         Totals.PeriodMicroseconds = periodMicroseconds;
     }
@@ -150,5 +143,20 @@ public sealed class RecordedRun
         }
 
         return takesState;
+    }
+
+    private static Controller Build(Settings settings, Mission mission, int period, BoxTree? obstacles)
+    {
+        // A copy of the mission might not fit the heap, so lend it the other period.
+        ControlOptions asked = mission.Control;
+        mission.Control = period == Protocol.PeriodOf(asked) ? asked : asked.SlowedTo(period / 1e6f);
+        try
+        {
+            return obstacles == null ? new Controller(settings, mission) : new Controller(settings, mission, obstacles);
+        }
+        finally
+        {
+            mission.Control = asked;
+        }
     }
 }

@@ -19,6 +19,7 @@ internal sealed class BoxTree
 
     internal BoxTree(KnownObstacles obstacles)
     {
+        Obstacles = obstacles;
         int leaves = 1;
         while (leaves * LeafSize < obstacles.Count)
         {
@@ -42,6 +43,8 @@ internal sealed class BoxTree
             Measure(Root, 0, obstacles.Count, axis, obstacles);
         }
     }
+
+    internal KnownObstacles Obstacles { get; }
 
     /// <summary>The obstacles' numbers, arranged so that those of each box stand together.</summary>
     internal short[] Order { get; }

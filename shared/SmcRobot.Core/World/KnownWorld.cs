@@ -11,12 +11,12 @@ internal sealed class KnownWorld
     private readonly KnownObstacles _obstacles;
     private readonly NearestObstacles _nearest;
 
-    internal KnownWorld(Mission mission, Gains gains, Odometry pose)
+    internal KnownWorld(Mission mission, BoxTree tree, Gains gains, Odometry pose)
     {
         _pose = pose;
         _gains = gains;
-        _obstacles = new KnownObstacles(mission);
-        _nearest = new NearestObstacles(_obstacles, gains.ReachFor(mission.Margin));
+        _obstacles = tree.Obstacles;
+        _nearest = new NearestObstacles(tree, gains.ReachFor(mission.Margin));
         Margin = mission.Margin;
         Points = new Points(Capacity);
     }

@@ -21,10 +21,10 @@ internal sealed class NearestObstacles
     private int _looksLeft;
 
     /// <param name="reach">Metres beyond which an obstacle does not matter.</param>
-    internal NearestObstacles(KnownObstacles obstacles, float reach)
+    internal NearestObstacles(BoxTree tree, float reach)
     {
-        _obstacles = obstacles;
-        _tree = new BoxTree(obstacles);
+        _obstacles = tree.Obstacles;
+        _tree = tree;
         _reach = reach;
     }
 

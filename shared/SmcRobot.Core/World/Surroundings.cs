@@ -9,11 +9,11 @@ internal sealed class Surroundings
     private readonly PoseEstimator _estimator;
     private readonly float _lookAhead;
 
-    internal Surroundings(Mission mission, Gains gains, PoseEstimator estimator)
+    internal Surroundings(Mission mission, BoxTree tree, Gains gains, PoseEstimator estimator)
     {
         _estimator = estimator;
         _lookAhead = gains.LookAhead;
-        Known = new KnownWorld(mission, gains, estimator.Pose);
+        Known = new KnownWorld(mission, tree, gains, estimator.Pose);
         Seen = estimator.Scan == null ? null : new SeenWorld(gains, estimator.Odometry, estimator.Scan, Known);
         Surfaces = new Surfaces(Known.Capacity + (Seen == null ? 0 : SeenSurfaces.Most));
     }
