@@ -15,6 +15,7 @@ public delegate bool Condition();
 /// </summary>
 public sealed class Board
 {
+    private readonly RebuildTime _rebuildTime;
     private Chip _chip;
     private IFirmware? _firmware;
 
@@ -22,6 +23,7 @@ public sealed class Board
     public Board(SimulatedRobot plant, Settings? wiredAs = null)
     {
         Cpu = new Cpu(OnTick);
+        _rebuildTime = new RebuildTime(Cpu);
         Robot = new WiredRobot(plant, wiredAs ?? new Settings(), Cpu);
         Gyro = wiredAs != null && wiredAs.IsSet(SettingTable.Gyro) ? new WiredGyro(plant, wiredAs, Cpu) : null;
         Lidar = wiredAs != null && wiredAs.IsSet(SettingTable.RangeSensor) ? new WiredLidar(plant, wiredAs, Cpu) : null;
@@ -156,6 +158,8 @@ public sealed class Board
         new StoredSetup().SaveSettings(settings);
         Reset();
     }
+
+    internal void ChargeForOwnWork() => _rebuildTime.Charge(Application?.Robot.Run?.Record);
 
     /// <summary>Makes this the board that drivers on this thread talk to.</summary>
     internal Chip Select() => Chip.Current = _chip;

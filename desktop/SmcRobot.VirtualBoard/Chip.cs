@@ -51,6 +51,7 @@ internal sealed class Chip
     /// <summary>Every stand-in starts with this: the call takes time, and may be made to fail.</summary>
     internal void Call(Peripheral peripheral)
     {
+        Board.ChargeForOwnWork();
         Board.Cpu.Call(peripheral);
         if (ThrowsOnceOff && !IsPowered)
         {

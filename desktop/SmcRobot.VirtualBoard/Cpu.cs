@@ -2,7 +2,7 @@ using System;
 
 namespace SmcRobot.VirtualBoard;
 
-/// <summary>Keeps simulated time. Managed code takes none: it passes in sleeps and in calls to the libraries.</summary>
+/// <summary>Keeps simulated time. It passes in sleeps, in calls to the libraries, and in a <see cref="RebuildTime"/>.</summary>
 public sealed class Cpu
 {
     internal const int TickMicroseconds = 10000;

@@ -15,6 +15,9 @@ namespace SmcRobot.Desktop.Link;
 internal sealed record BoardReport(
     int RunNumber, Activity Activity, Fault Fault, Outcome Outcome, bool IsReady, bool HasEnded, int SentBytes, double Remaining)
 {
+    /// <summary>True when the board has overrun a period lately.</summary>
+    public bool MayFallBack { get; private init; }
+
     /// <summary>Null unless detail was asked for.</summary>
     public ReportedBody? Body { get; private init; }
 
@@ -25,11 +28,12 @@ internal sealed record BoardReport(
     public static BoardReport? Read(int runNumber, ByteReader payload)
     {
         (var activity, var fault, int run) = ((Activity)payload.ReadByte(), (Fault)payload.ReadByte(), payload.ReadByte());
-        var outcome = (Outcome)(run & ~(Following.IsReady | Following.HasEnded));
+        var outcome = (Outcome)(run & ~(Following.MayFallBack | Following.IsReady | Following.HasEnded));
         (bool isReady, bool hasEnded) = ((run & Following.IsReady) != 0, (run & Following.HasEnded) != 0);
         (int sentBytes, double remaining) = (payload.ReadInt32(), payload.ReadUInt16() / 100.0);
         var report = new BoardReport(runNumber, activity, fault, outcome, isReady, hasEnded, sentBytes, remaining)
         {
+            MayFallBack = (run & Following.MayFallBack) != 0,
             Body = payload.Remaining > 0 ? ReportedBody.Read(payload) : null,
             Motion = payload.Remaining > 0 ? ReportedMotion.Read(payload) : null,
         };

@@ -21,6 +21,9 @@ internal sealed class Follower : IDisposable
     // A command goes out again in case it was lost, but not once it is so old that it would surprise the driver.
     private static readonly TimeSpan CommandLife = TimeSpan.FromMilliseconds(100);
 
+    // A board that falls back rebuilds its controller, silent and with its motors off. This is three times what is modelled.
+    private static readonly TimeSpan LongestFallBack = TimeSpan.FromMilliseconds(600);
+
     private static readonly TimeSpan LongestWaitForEntries = TimeSpan.FromSeconds(10);
 
     private readonly RobotClient _robot;
@@ -35,6 +38,7 @@ internal sealed class Follower : IDisposable
     private int _commandNumber;
     private int _sequence;
     private int _unanswered;
+    private bool _mayFallBack;
 
     /// <exception cref="LinkException">The board's firmware is too old to be followed.</exception>
     public Follower(RobotClient robot, bool wantsDetail)
@@ -84,7 +88,7 @@ internal sealed class Follower : IDisposable
         if (waited >= Interval - (Glance / 2))
         {
             // Counting requests rather than the clock, a PC that was itself held up does not blame the board.
-            if (_unanswered >= _mostUnanswered)
+            if (_unanswered >= _mostUnanswered + (_mayFallBack ? (int)(LongestFallBack / Interval) : 0))
             {
                 _unanswered = 0;
                 return false;
@@ -161,6 +165,7 @@ internal sealed class Follower : IDisposable
         }
         else if (kind == Following.ReportFrame && BoardReport.Read(runNumber, payload) is { } report)
         {
+            _mayFallBack = report.MayFallBack;
             run?.Take(report);
             Reported?.Invoke(report);
         }

@@ -14,6 +14,9 @@ internal sealed class OverrunGuard
     /// <summary>True after an overrun too many.</summary>
     internal bool IsTooSlow => _score >= OverrunLimit;
 
+    /// <summary>True from an overrun until it has been forgiven.</summary>
+    internal bool IsBehind => _score > 0;
+
     /// <summary>Call once a period.</summary>
     internal void Count(bool overran)
     {

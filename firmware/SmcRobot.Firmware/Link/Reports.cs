@@ -37,7 +37,7 @@ internal sealed class Reports
         RecordedRun? running = entries != null && entries.Run == _robot.Run ? entries.Run.Record : null;
         report.WriteByte((int)_robot.Activity);
         report.WriteByte((int)_robot.Fault);
-        report.WriteByte(running == null ? HowItEnded(entries) : HowItGoes(running.Controller));
+        report.WriteByte(running == null ? HowItEnded(entries) : HowItGoes(entries!.Run));
         report.WriteInt32(entries == null ? 0 : entries.Sent);
         report.WriteUInt16(running == null ? 0 : CentimetresLeft(running.Controller));
         if (!hasDetail)
@@ -55,7 +55,11 @@ internal sealed class Reports
         }
     }
 
-    private static int HowItGoes(Controller controller) => (int)controller.Outcome | (controller.IsReady ? Following.IsReady : 0);
+    private static int HowItGoes(Run run)
+    {
+        Controller controller = run.Record.Controller;
+        return (int)controller.Outcome | (controller.IsReady ? Following.IsReady : 0) | (run.MayFallBack ? Following.MayFallBack : 0);
+    }
 
     private static int HowItEnded(EntryStream? entries) =>
         entries == null ? Following.HasEnded : (int)entries.Run.Record.Totals.Outcome | (entries.Unsent == 0 ? Following.HasEnded : 0);

@@ -32,6 +32,8 @@ internal sealed class Run
     /// <summary>True once the board has fallen back to a longer period.</summary>
     internal bool IsSlowed;
 
+    internal bool MayFallBack => _overruns.IsBehind;
+
     /// <summary>Null unless the run is in lockstep.</summary>
     internal LockstepFailsafes? Failsafes { get; private set; }
 

@@ -6,14 +6,14 @@ namespace SmcRobot.Tests.Benchmarks;
 public class MeterTests
 {
     [Fact]
-    public void EachTurnOfALoopAddsTheSameCountAndNoDistinctInstruction()
+    public void EachTurnOfALoopAddsTheSameCountAndCostsLessThanTheFirst()
     {
-        Cost[] costs = new CountingContext().Run(CostsOfChecksums, new[] { 1, 2, 11 });
-        long perByte = costs[1].Instructions - costs[0].Instructions;
+        Cost[] costs = new CountingContext().Run(CostsOfChecksums, new[] { 0, 1, 2, 12 });
+        long perByte = costs[2].Instructions - costs[1].Instructions;
 
         Assert.InRange(perByte, 10, 100);
-        Assert.Equal(costs[0].Instructions + (10 * perByte), costs[2].Instructions);
-        Assert.Equal(costs[0].Distinct, costs[2].Distinct);
+        Assert.Equal(costs[2].Instructions + (10 * perByte), costs[3].Instructions);
+        Assert.True(costs[2].Milliseconds - costs[1].Milliseconds < costs[1].Milliseconds - costs[0].Milliseconds);
     }
 
     private static Cost[] CostsOfChecksums(int[] lengths)

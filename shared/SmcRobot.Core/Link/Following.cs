@@ -36,6 +36,9 @@ internal static class Following
     internal const int ReportFrame = 0xC0;
     internal const int EntriesFrame = 0xC1;
 
+    /// <summary>Added to a report's outcome after an overrun. The board may then fall back, and be silent while it does.</summary>
+    internal const int MayFallBack = 0x20;
+
     /// <summary>Added to a report's outcome once the robot is ready to move.</summary>
     internal const int IsReady = 0x40;
 
