@@ -28,7 +28,7 @@ internal static class Instrumenter
                     body.Replace(call, [CallOf(nameof(Meter.Pause)), Il.Make(call.OpCode, call.Operand), CallOf(nameof(Meter.Resume))]);
                 }
 
-                int[] counts = [blocks++, block.Count, block.Count(each => each.Operand is FieldReference), calls.Length, libraryCalls.Length];
+                int[] counts = [blocks++, block.Count, calls.Length, libraryCalls.Length];
                 Instruction first = Il.Make(block[0].OpCode, block[0].Operand);
                 body.Replace(block[0], [.. counts.Select(count => Il.Make(OpCodes.Ldc_I4, count)), CallOf(nameof(Meter.Add)), first]);
             }

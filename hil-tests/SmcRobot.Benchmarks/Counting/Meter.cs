@@ -11,26 +11,27 @@ public static class Meter
 
     private static int _reading = 1;
     private static bool _isPaused;
-    private static Counts _all;
-    private static Counts _distinct;
+    private static Cost _all;
+    private static Cost _distinct;
 
     /// <summary>What has been executed since the last reading.</summary>
     public static Cost Take()
     {
-        var cost = new Cost(_all.Instructions, _all.Calls, _all.LibraryCalls, TimeModel.Milliseconds(_all, _distinct));
+        Cost cost = _all with { Milliseconds = TimeModel.Milliseconds(_all, _distinct) };
         _all = _distinct = default;
         _reading++;
         return cost;
     }
 
     /// <summary>Called on entry to each straight run of instructions.</summary>
-    public static void Add(int block, int instructions, int fieldUses, int calls, int libraryCalls)
+    public static void Add(int block, int instructions, int calls, int libraryCalls)
     {
+        Cost AddedTo(Cost sum) => new(sum.Instructions + instructions, sum.Calls + calls, sum.LibraryCalls + libraryCalls, 0);
+
         if (!_isPaused)
         {
-            var counts = new Counts(instructions, fieldUses, calls, libraryCalls);
-            _all += counts;
-            _distinct += LastRun[block] == _reading ? default : counts;
+            _all = AddedTo(_all);
+            _distinct = LastRun[block] == _reading ? _distinct : AddedTo(_distinct);
             LastRun[block] = _reading;
         }
     }

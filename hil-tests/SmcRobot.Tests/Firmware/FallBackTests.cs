@@ -2,6 +2,7 @@ using SmcRobot.Benchmarks;
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Recording;
+using SmcRobot.Core.Safety;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Planning;
 using SmcRobot.Desktop.Scenarios;
@@ -30,13 +31,13 @@ public class FallBackTests
             bool hasFallenBack = run is { Totals.PeriodMicroseconds: 40_000 };
             board.Cpu.CallMicroseconds = board.Seconds > 6 && run is not null && !hasFallenBack ? 2000 : usualCall;
             bool isRebuilding = hasFallenBack && board.Robot.LeftDuty == 0 && board.Seconds < 8;
-            board.Cpu.Pause(isRebuilding && ++ticksOfRebuilding == 1 ? extraSeconds : 0);
+            board.Hang(isRebuilding && ++ticksOfRebuilding == 1 ? extraSeconds : 0);
         };
         using var robot = new RobotClient(new VirtualChannel(board));
 
         RunTotals totals = robot.Drive(MissionBuilder.Build(scenario, Sensing)).LastRun;
 
-        Assert.Equal((Outcome.Reached, 40_000), (totals.Outcome, totals.PeriodMicroseconds));
+        Assert.Equal((Outcome.Reached, Fault.None, 40_000), (totals.Outcome, totals.Fault, totals.PeriodMicroseconds));
         Assert.InRange(ticksOfRebuilding, 10, 50);
     }
 

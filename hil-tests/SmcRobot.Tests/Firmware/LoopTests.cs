@@ -76,7 +76,7 @@ public class LoopTests
 
         var run = rig.Client.Drive(Mission.Corridor()).LastRun;
 
-        Assert.Equal((Outcome.Reached, 60_000), (run.Outcome, run.PeriodMicroseconds));
+        Assert.Equal((Outcome.Reached, Fault.None, 60_000), (run.Outcome, run.Fault, run.PeriodMicroseconds));
     }
 
     [Theory]

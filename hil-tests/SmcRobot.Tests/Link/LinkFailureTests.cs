@@ -181,7 +181,9 @@ public class LinkFailureTests
         Assert.Equal((RunOutcome.Reached, period), (run.Outcome, loop.Totals.PeriodMicroseconds));
         Assert.InRange(loop.Totals.Overruns, leastOverruns, 3 * leastOverruns);
         Assert.Equal(loop.Totals.DurationMicroseconds / 1e6, run.Time, tolerance: 0.15);
-        Assert.Equal((0, 0), (loop.Disagreements, loop.LateReadings));
+
+        // The board cannot take its readings while it falls back.
+        Assert.Equal((0, leastOverruns > 0 ? 1 : 0), (loop.Disagreements, loop.LateReadings));
         Assert.True(new Replay(RecordReader.Read(loop.FetchRecord())).IsIdentical);
     }
 
