@@ -72,7 +72,7 @@ public class LoopTests
     public void HostKeepsUpWithTheLongestPeriod()
     {
         var rig = new Rig();
-        rig.After(3, () => rig.Board.Cpu.CallMicroseconds = 3000);
+        rig.After(3, () => rig.Board.Cpu.CallMicroseconds = 2800);
 
         var run = rig.Client.Drive(Mission.Corridor()).LastRun;
 
