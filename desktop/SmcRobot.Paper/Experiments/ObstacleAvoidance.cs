@@ -24,7 +24,7 @@ internal static class ObstacleAvoidance
         disturbance);
 
     public static Trajectory Field(float repulsion, float range = 1, float startY = 0, double duration = Duration) =>
-        new(Circles.Follow(new PotentialField(repulsion, range, TopSpeed: 10), 0.002f, new(0, startY)), duration);
+        new(Follow(new PotentialField(repulsion, range, TopSpeed: 10), 0.002f, new(0, startY)), duration);
 
     public static double Arrival(Trajectory run) => ToGoal(run).SettlingTime(Near);
 
@@ -117,6 +117,18 @@ internal static class ObstacleAvoidance
 
     private static IEnumerable<float> Clearances(float[] x, IReadOnlyList<Vector2> centres) =>
         centres.Select(centre => Circles.Clearance(new Vector2(x), centre));
+
+    /// <summary>A point that follows a potential field through the corridor.</summary>
+    private static Dynamics Follow(PotentialField field, float period, Vector2 start)
+    {
+        float[] x = [start.X, start.Y];
+        (Vector2, float)[] circles = [.. Circles.Corridor.Select(centre => (centre, Circles.Radius))];
+        return new Dynamics(x, [], period, () =>
+        {
+            var position = new Vector2(x);
+            (position + (period * field.Velocity(position, Circles.Goal, circles))).CopyTo(x);
+        });
+    }
 
     private static Signal ToGoal(Trajectory run) => run.Of(x => Vector2.Distance(new Vector2(x), Circles.Goal));
 

@@ -1,6 +1,5 @@
 using System.Numerics;
 using SmcRobot.Optimization;
-using SmcRobot.Paper.Baselines;
 
 namespace SmcRobot.Paper.Problems;
 
@@ -17,18 +16,6 @@ internal class Circles(IReadOnlyList<Vector2> centres, bool asInequalities = fal
     public static IReadOnlyList<Vector2> Corridor { get; } = [new(3, 1), new(3, -1)];
 
     public static float Clearance(Vector2 position, Vector2 centre) => Vector2.Distance(position, centre) - Radius;
-
-    /// <summary>A point that follows a potential field through the corridor.</summary>
-    public static Dynamics Follow(PotentialField field, float period, Vector2 start)
-    {
-        float[] x = [start.X, start.Y];
-        (Vector2, float)[] circles = [.. Corridor.Select(centre => (centre, Radius))];
-        return new Dynamics(x, [], period, () =>
-        {
-            var position = new Vector2(x);
-            (position + (period * field.Velocity(position, Goal, circles))).CopyTo(x);
-        });
-    }
 
     public override float Objective(float[] x, float[] gradient)
     {
