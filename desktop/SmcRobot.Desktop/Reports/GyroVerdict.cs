@@ -53,6 +53,6 @@ internal sealed class GyroVerdict(RunResult run)
     private string? DriftWarning => _last?.GyroDrift is > GyroBias.NotableDrift and var drift && run.Mission?.FixMap is null
         ? "The gyro's bias proved wrong when the robot next stood, so the gyro and the wheels disagreed steadily. "
             + Invariant($"The heading may be out by up to {double.RadiansToDegrees(drift):0.0} degrees. ")
-            + "Do not touch the robot as a run begins. If the gyro is warming up, give a long route pauses of 2 s."
+            + "Do not touch the robot as a run begins, and give a long route a pause of 2 s every minute."
         : null;
 }

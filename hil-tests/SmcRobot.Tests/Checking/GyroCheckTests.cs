@@ -68,6 +68,10 @@ public sealed class GyroCheckTests : IDisposable
     }
 
     [Fact]
+    public void TwoAxesCannotBothPointUp() =>
+        Assert.Contains("more than 1", new Settings { [SettingTable.GyroTiltX] = 0.8f, [SettingTable.GyroTiltY] = -0.8f }.Problem());
+
+    [Fact]
     public void UnattendedItSaysWhatToSet()
     {
         Gyro.Tilt(0, 1);

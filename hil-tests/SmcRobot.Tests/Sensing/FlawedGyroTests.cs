@@ -65,14 +65,18 @@ public sealed class FlawedGyroTests
         run => Assert.Empty(new GyroVerdict(run).Warnings));
 
     [Fact]
-    public void ATinyRobotThatSpinsItselfPastTheGyrosRangeGoesOn()
+    public void ATinyRobotThatSpinsItselfPastTheGyrosRangeStillArrives()
     {
         Settings tiny = Robot.Copy();
         (tiny[SettingTable.Radius], tiny[SettingTable.TrackWidth], tiny[SettingTable.MaxSpeed]) = (0.05f, 0.06f, 1);
         (tiny[SettingTable.TopSpeed], tiny[SettingTable.DeadBand], tiny[SettingTable.MotorLag]) = (3.5f, 0.3f, 0.02f);
         var behind = new Scenario { Goal = new Point(-1, -0.2), Control = new ControlOptions { Period = 0.04f } };
 
-        Assert.All(Enumerable.Range(0, Seeds), seed => Assert.Equal(Fault.None, new Simulator(behind, tiny) { Seed = seed }.Run().Fault));
+        Assert.All(Enumerable.Range(0, Seeds).Select(seed => new Simulator(behind, tiny) { Seed = seed }.Run()), run =>
+        {
+            Assert.Equal(RunOutcome.Reached, run.Outcome);
+            Assert.InRange(run.GoalError.Value, 0, 0.1);
+        });
     }
 
     private static void AssertOnlyTheGyroIsBlamed(RunResult run)

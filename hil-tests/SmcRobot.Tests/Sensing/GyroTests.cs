@@ -136,6 +136,19 @@ public sealed class GyroTests
         Assert.InRange(double.RadiansToDegrees(Math.Atan2(_pose.Sin, _pose.Cos)), -5, 5);
     }
 
+    [Theory]
+    [InlineData(100, 0)]
+    [InlineData(1000, 15.3)]
+    public void ATinyShiftOfTheBiasCountsOnlyAfterALongDrive(int seconds, double degrees)
+    {
+        Stand();
+
+        Feed(50 * seconds, Cruise, Cruise, rate: 1, isDriven: true);
+        Feed(70, 0, 0, rate: 1);
+
+        Assert.Equal(degrees, double.RadiansToDegrees(_gyro.Drift), 1.0);
+    }
+
     [Fact]
     public void AWheelMaySlipForAsLongAsItLikes()
     {

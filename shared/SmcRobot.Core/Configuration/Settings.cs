@@ -59,8 +59,13 @@ public sealed class Settings
             }
         }
 
-        return LidarIsOnTheBody() ? null : "lidar_x and lidar_y put the lidar outside the robot's radius";
+        return !LidarIsOnTheBody() ? "lidar_x and lidar_y put the lidar outside the robot's radius"
+            : !GyroTiltIsPossible() ? "the squares of gyro_tilt_x and gyro_tilt_y add up to more than 1"
+            : null;
     }
+
+    // The allowance is for two sines that were each rounded.
+    private bool GyroTiltIsPossible() => Scalar.Length(this[SettingTable.GyroTiltX], this[SettingTable.GyroTiltY]) < 1.01f;
 
     private bool LidarIsOnTheBody()
     {

@@ -16,6 +16,10 @@ internal sealed class Gyro
     // Wheels that turn the robot at half the chip's range, in rad/s, explain a reading at its end.
     private const float ClippingRate = 0.5f * GyroChip.FullScale / GyroChip.CountsPerRadianPerSecond;
 
+    // A lurch is a period's change of rate, times the period, in radians. After a larger one, two readings are too few to
+    // show the turn between them. The reference robot's largest is 0.007.
+    private const float LargestLurch = 0.05f;
+
     private readonly GyroBias _bias = new();
     private readonly TurnAgreement _agreement;
     private readonly GyroDiagnosis _diagnosis;
@@ -69,8 +73,9 @@ internal sealed class Gyro
     internal void Update(int reading, Odometry wheels, bool isDriven, float elapsed)
     {
         _bias.Update(reading, hasCounted: wheels.LeftTravel != 0f || wheels.RightTravel != 0f, isDriven, elapsed);
-        _wheelRate += (wheels.WheelTurn - (_wheelRate * elapsed)) / (GyroChip.Delay + elapsed);
-        Turn = MissedTheTurn(reading, elapsed) ? wheels.WheelTurn : FeltTurn(reading, elapsed);
+        float wheelLurch = wheels.WheelTurn - (_wheelRate * elapsed);
+        _wheelRate += wheelLurch / (GyroChip.Delay + elapsed);
+        Turn = MissedTheTurn(reading, elapsed) || HasLurched(reading, wheelLurch, elapsed) ? wheels.WheelTurn : FeltTurn(reading, elapsed);
         _aheadOfWheels = _bias.IsFresh ? 0f : _aheadOfWheels + (Turn - wheels.WheelTurn);
         _agreement.Update(wheels.WheelTurn, Turn, elapsed);
         _diagnosis.Update(isRepeat: _bias.IsKnown && reading == _lastReading, wheels.WheelTurn, elapsed);
@@ -93,6 +98,10 @@ internal sealed class Gyro
     // The encoders go on counting while the board is held up, and however fast the robot spins.
     private bool MissedTheTurn(int reading, float elapsed) =>
         !_bias.IsKnown || elapsed > _longestGap || GyroChip.IsClipped(reading) || GyroChip.IsClipped(_lastReading);
+
+    // The wheels must bear it out, since a knock that only the gyro feels is a true turn.
+    private bool HasLurched(int reading, float wheelLurch, float elapsed) =>
+        Scalar.Size(wheelLurch) > LargestLurch && Scalar.Size(_ratePerCount * (reading - _lastReading) * elapsed) > LargestLurch;
 
     private float FeltTurn(int reading, float elapsed)
     {

@@ -21,6 +21,9 @@ internal sealed class GyroBias
     private const float SmallestShift = 0.03f * GyroChip.CountsPerDegreePerSecond;
     private const float LargestShift = 3f * GyroChip.CountsPerDegreePerSecond;
 
+    // In radians. After many minutes with no stand, even that noise has turned the heading by this much.
+    private const float LargeDrift = 0.1f;
+
     private readonly SteadyReading _steady = new();
     private float _waited;
 
@@ -48,8 +51,9 @@ internal sealed class GyroBias
 
     private float Shift => _steady.Mean - Counts;
 
-    private float DriftByShift =>
-        Scalar.Size(Shift) < SmallestShift ? 0f : Scalar.Size(Shift) * _usedFor / GyroChip.CountsPerRadianPerSecond;
+    private float TurnByShift => Scalar.Size(Shift) * _usedFor / GyroChip.CountsPerRadianPerSecond;
+
+    private float DriftByShift => Scalar.Size(Shift) > SmallestShift || TurnByShift > LargeDrift ? TurnByShift : 0f;
 
     /// <param name="isDriven">Whether a motor had power. A robot that creeps may go for seconds between two counts.</param>
     internal void Update(int reading, bool hasCounted, bool isDriven, float elapsed)
