@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using SmcRobot.Benchmarks.Barn;
 using SmcRobot.Benchmarks.Convex;
+using SmcRobot.Benchmarks.Driving;
 using SmcRobot.Benchmarks.Fleet;
 using SmcRobot.Benchmarks.Floors;
 using SmcRobot.Benchmarks.Gyros;
@@ -30,6 +31,8 @@ internal static class Program
         Description = "The CSV file of laser scans from which the building is made.",
         DefaultValueFactory = _ => OutsideData("laser", "intel.csv"),
     };
+
+    private static readonly Option<bool> Mirrored = new("--mirrored") { Description = "Also cross each world's mirror image." };
 
     private static readonly Option<int> Trips = new("--trips") { Description = "How many trips.", DefaultValueFactory = _ => 100 };
 
@@ -61,8 +64,8 @@ internal static class Program
             new Command("barn", "Compare the planned route, the law alone and a potential field on the BARN worlds."),
             (_, parsed) => BarnCommand.Run(WorldsFile(parsed), terminal));
         Add(
-            new TripsCommand("barn-unseen", "Cross the BARN worlds with a lidar and no map."),
-            (command, parsed) => command.Run(BarnWorld.ReadAll(WorldsFile(parsed)).Select(Trip.Across), parsed, terminal));
+            new TripsCommand("barn-unseen", "Cross the BARN worlds with a lidar and no map.") { Mirrored },
+            (command, parsed) => command.Run(BarnTrips(parsed), parsed, terminal));
         Add(
             new TripsCommand("building", "Make seeded trips through a real building with a lidar, a gyro and no map.") { Log, Trips },
             (command, parsed) => command.Run(BuildingTrips(parsed), parsed, terminal));
@@ -71,6 +74,8 @@ internal static class Program
         void AddTrials(string name, string description, int runs, Action<TrialsCommand, ParseResult, Terminal> run) =>
             Add(new TrialsCommand(name, description, runs), (command, parsed) => run(command, parsed, terminal));
 
+        AddTrials("hostile", "Let the worst of guidance try to hit what only the lidar shows.", 2000, DrivingTrials.Hostile);
+        AddTrials("careless", "Drive at random through furnished flats that only the lidar shows.", 200, DrivingTrials.Careless);
         AddTrials("flats", "Drive five laps of furnished flats with the position fix.", 100, FlatTrials.Rounds);
         AddTrials("rough-starts", "Start up to 0.3 m and 10 degrees off in those flats.", 100, FlatTrials.RoughStarts);
         AddTrials("all-day", "Drive for eight hours in a flat.", 4, FlatTrials.AllDay);
@@ -129,6 +134,12 @@ internal static class Program
     }
 
     private static string WorldsFile(ParseResult parsed) => parsed.GetRequiredValue(Worlds);
+
+    private static IEnumerable<Trip> BarnTrips(ParseResult parsed)
+    {
+        Trip[] trips = [.. BarnWorld.ReadAll(WorldsFile(parsed)).Select(Trip.Across)];
+        return parsed.GetValue(Mirrored) ? trips.Concat(trips.Select(trip => trip.Mirrored())) : trips;
+    }
 
     private static IEnumerable<Trip> BuildingTrips(ParseResult parsed) =>
         Enumerable.Range(0, Math.Max(0, parsed.GetValue(Trips))).Select(Building.Read(parsed.GetRequiredValue(Log)).Trip);

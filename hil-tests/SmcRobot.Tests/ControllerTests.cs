@@ -40,7 +40,7 @@ public class ControllerTests
             float[] state = new float[original.FullStateLength];
             var robot = new SimulatedRobot(_settings, PlantKind.Calibrated, 0);
 
-            Drive(mission, () => Period, controllers, robot: robot, check: () =>
+            Drive(mission, controllers, robot: robot, check: () =>
             {
                 Assert.Equal((original.Checksum, original.Outcome), (controllers[1].Checksum, controllers[1].Outcome));
                 original.SaveState(state);
@@ -54,21 +54,24 @@ public class ControllerTests
 
     [Theory]
     [MemberData(nameof(Laws))]
-    public void AProgramBuiltForTheFirstReleaseCanStillSaveAndResume(SwitchingKind law)
+    public void AProgramBuiltForTheFirstReleaseCanStillSaveAndResume(SwitchingKind law) => Assert.All([748, 40], counts =>
     {
-        Mission mission = Build(ScenarioFile.Load("corridor-offset").With(law));
-        Controller[] controllers = [new(_settings, mission), new(_settings, mission)];
-        var robot = new SimulatedRobot(_settings, PlantKind.Calibrated, 0);
-        float[] state = new float[39];
-
-        Drive(mission, () => Period, controllers, robot: robot, check: () =>
+        _settings[SettingTable.CountsPerRevolution] = counts;
+        foreach (Mission mission in new[] { Build(ScenarioFile.Load("corridor-offset").With(law)), CrowdedMission(law, 0) })
         {
-            Assert.Equal(controllers[0].Checksum, controllers[1].Checksum);
-            controllers[0].SaveState(state);
-            controllers[1].Start(0, 0);
-            controllers[1].Resume(state, robot.Left.Count, robot.Right.Count);
-        });
-    }
+            Controller[] controllers = [new(_settings, mission), new(_settings, mission)];
+            var robot = new SimulatedRobot(_settings, PlantKind.Calibrated, 0);
+            float[] state = new float[39];
+
+            Drive(mission, controllers, robot: robot, check: () =>
+            {
+                Assert.Equal((controllers[0].Checksum, controllers[0].Outcome), (controllers[1].Checksum, controllers[1].Outcome));
+                controllers[0].SaveState(state);
+                controllers[1].Start(0, 0);
+                controllers[1].Resume(state, robot.Left.Count, robot.Right.Count);
+            });
+        }
+    });
 
     [Fact]
     public void ASecondRunForgetsTheFirst()
@@ -76,9 +79,9 @@ public class ControllerTests
         Mission mission = Build(ScenarioFile.Load("corridor-offset").With(SwitchingKind.SuperTwisting));
         var used = new Controller(_settings, mission);
         var fresh = new Controller(_settings, mission);
-        Drive(mission, () => Period, [used], () => { });
+        Drive(mission, [used], () => { });
 
-        Drive(mission, () => Period, [used, fresh], () => Assert.Equal(fresh.Checksum, used.Checksum));
+        Drive(mission, [used, fresh], () => Assert.Equal(fresh.Checksum, used.Checksum));
 
         Assert.Equal(Outcome.Reached, used.Outcome);
     }
@@ -150,7 +153,7 @@ public class ControllerTests
         var controller = new Controller(_settings, mission);
         int periods = 0;
 
-        Drive(mission, () => Period, [controller], () =>
+        Drive(mission, [controller], () =>
         {
             if (++periods == 100)
             {
@@ -175,18 +178,18 @@ public class ControllerTests
     }
 
     // The first controller drives the plant, and all get the same inputs.
-    private int Drive(Mission mission, Func<int> nextPeriod, Controller[] controllers, Action check, SimulatedRobot robot = null)
+    private int Drive(Mission mission, Controller[] controllers, Action check, SimulatedRobot robot = null)
     {
         robot ??= new SimulatedRobot(_settings, PlantKind.Calibrated, 0);
         robot.Place(mission.StartX, mission.StartY, Math.Atan2(mission.StartSin, mission.StartCos));
         Array.ForEach(controllers, controller => controller.Start(0, 0));
         int periods = 0;
-        for (int elapsed = Period; !controllers[0].IsFinished; periods++)
+        for (; !controllers[0].IsFinished; periods++)
         {
-            Array.ForEach(controllers, controller => controller.Step(robot.Left.Count, robot.Right.Count, elapsed));
+            Array.ForEach(controllers, controller => controller.Step(robot.Left.Count, robot.Right.Count, Period));
             check();
             robot.SetDuties(controllers[0].LeftDuty, controllers[0].RightDuty);
-            robot.Advance(elapsed = nextPeriod());
+            robot.Advance(Period);
         }
 
         return periods;

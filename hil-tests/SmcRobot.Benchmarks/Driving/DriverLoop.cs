@@ -1,5 +1,6 @@
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
+using SmcRobot.Desktop.Planning;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 
@@ -20,7 +21,7 @@ internal sealed class DriverLoop(Steer steer, double seconds, Pose start) : ICon
     {
         var loop = new DriverLoop(steer, seconds, scenario.PlacedAt);
         var simulator = new Simulator(scenario, robot) { Seed = seed, KeepsTrace = keepsTrace, Meddling = loop.Watch };
-        return simulator.Run(Desktop.Planning.MissionBuilder.ForDriver(scenario, robot), loop);
+        return simulator.Run(MissionBuilder.ForDriver(scenario, robot), loop);
     }
 
     public void Start(Settings settings, Mission mission, int leftCount, int rightCount) =>

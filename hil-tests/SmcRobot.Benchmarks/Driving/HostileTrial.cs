@@ -1,4 +1,5 @@
 using SmcRobot.Core.Configuration;
+using SmcRobot.Desktop.Planning;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 
@@ -52,17 +53,15 @@ internal sealed class HostileTrial
 
         Point goal = shapes[_random.Next(shapes.Length)].From + (_random.Between(0, 1.5) * _radius * AnyDirection());
         Scenario errand = Scenario with { Goal = goal, Route = RouteKind.Explore, TimeLimit = seconds };
-        Mission mission = Desktop.Planning.MissionBuilder.Build(errand.WithoutHidden(), Robot)!;
+        Mission mission = MissionBuilder.Build(errand.WithoutHidden(), Robot)!;
         return new Simulator(errand, Robot) { Seed = _seed, KeepsTrace = keepsTrace }.Run(mission, new LocalControlLoop(withH: false));
     }
-
-    private static Wall[] Outline(params Point[] corners) =>
-        [.. corners.Select((corner, index) => new Wall(corner, corners[(index + 1) % corners.Length]) { Hidden = true })];
 
     private static Wall[] Slab(Point from, Point to, double thickness)
     {
         Point across = thickness / 2 / from.DistanceTo(to) * (to - from).Left;
-        return Outline(from + across, to + across, to - across, from - across);
+        Point[] corners = [from + across, to + across, to - across, from - across, from + across];
+        return [.. corners.Zip(corners[1..], (one, next) => new Wall(one, next) { Hidden = true })];
     }
 
     private Point AnyDirection() => Point.Along(_random.Between(0, Math.Tau));
@@ -92,7 +91,7 @@ internal sealed class HostileTrial
             Goal = default,
             Start = new Pose(0, 0, _random.Between(-3, 3)),
             Margin = Math.Max(0.03, _random.Between(0, 0.12)),
-            Walls = Outline(new(-_halfRoom, -_halfRoom), new(_halfRoom, -_halfRoom), new(_halfRoom, _halfRoom), new(-_halfRoom, _halfRoom)),
+            Walls = Slab(new(-_halfRoom, 0), new(_halfRoom, 0), 2 * _halfRoom),
             Control = new ControlOptions
             {
                 Switching = (SwitchingKind)Math.Max(0, _random.Next(-3, 3)),

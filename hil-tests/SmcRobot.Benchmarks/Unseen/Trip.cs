@@ -26,6 +26,13 @@ internal sealed record Trip(int Id, Scenario Scenario, Settings Robot, PlantKind
         return new Trip(world.Id, scenario, robot, PlantKind.Exact, world.Score);
     }
 
+    /// <summary>The same with its discs reflected in the line from south to north through the start. Its number is 500 higher.</summary>
+    public Trip Mirrored() => this with
+    {
+        Id = Id + 500,
+        Scenario = Scenario with { Obstacles = [.. Scenario.Obstacles.Select(disc => disc with { X = (2 * Scenario.Start.X) - disc.X })] },
+    };
+
     /// <param name="seed">Is added to the trip's number, so that each trip has errors of its own.</param>
     public RunResult Run(int seed = 0) => new Simulator(Scenario, Robot) { Plant = Plant, Seed = (1000 * seed) + Id }.Run();
 

@@ -17,6 +17,7 @@ internal sealed class TripsCommand : Command
     };
 
     private readonly Option<int> _seed = new("--seed") { Description = "Chooses other errors for the sensors and the plant." };
+    private readonly Option<int> _seeds = new("--seeds") { Description = "Run each trip with this many seeds." };
     private readonly Option<string?> _trace = new("--trace") { Description = "Write the first trip's periods to this CSV file." };
     private readonly Option<string?> _report = new("--report") { Description = "Write the first trip's report to this HTML file." };
 
@@ -25,6 +26,7 @@ internal sealed class TripsCommand : Command
     {
         Add(_only);
         Add(_seed);
+        Add(_seeds);
         Add(_trace);
         Add(_report);
     }
@@ -38,18 +40,20 @@ internal sealed class TripsCommand : Command
             throw new InputException($"There is no trip with the number {only.Except(trips.Select(trip => trip.Id)).FirstOrDefault()}.");
         }
 
+        int runs = trips.Length * Math.Max(1, parsed.GetValue(_seeds));
         int done = 0;
-        TripResult[] results = terminal.Progress<TripResult[]>($"Driving {trips.Length} trips", report =>
+        TripResult[] results = terminal.Progress<TripResult[]>($"Driving {runs} trips", report =>
         [
-            .. trips.AsParallel().AsOrdered().Select((trip, index) =>
+            .. ParallelEnumerable.Range(0, runs).AsOrdered().Select(index =>
             {
-                RunResult run = trip.Run(parsed.GetValue(_seed));
+                Trip trip = trips[index % trips.Length];
+                RunResult run = trip.Run(parsed.GetValue(_seed) + (index / trips.Length));
                 if (index == 0)
                 {
                     Save(run, parsed);
                 }
 
-                report((double)Interlocked.Increment(ref done) / trips.Length);
+                report((double)Interlocked.Increment(ref done) / runs);
                 return trip.Judge(run);
             }),
         ]);

@@ -47,12 +47,33 @@ public sealed class LidarDecoderTests
     }
 
     [Theory]
-    [InlineData(20_000)]
-    [InlineData(40_000)]
-    public void TheAgePlacesAHitWhileTheRobotSpinsAndTheLoopIsHeldUp(int period)
+    [InlineData(0, 225)]
+    [InlineData(1, 225)]
+    [InlineData(0, 30)]
+    public void APostIsSeenWhereItStandsByALidarThatIsUpsideDownAndOnADarkSurface(float isUpsideDown, int brightness)
+    {
+        var settings = new Settings { [SettingTable.LidarY] = 0.05f, [SettingTable.LidarAngle] = 1 };
+        settings[SettingTable.LidarUpsideDown] = isUpsideDown;
+        var rig = new LidarRig(settings);
+        rig.Device.Brightness = brightness;
+        rig.World.AddDisc(0.4, 0.3, 0.05);
+
+        int[] hits = [.. rig.Run(3).Where(IsPoint)];
+
+        Assert.InRange(hits.Length, 20, 60);
+        Assert.All(hits, hit => Assert.Equal(
+            0.05, double.Hypot((MetresOf(hit) * Math.Cos(RadiansOf(hit))) - 0.4, (MetresOf(hit) * Math.Sin(RadiansOf(hit))) - 0.25), 0.03));
+    }
+
+    [Theory]
+    [InlineData(20_000, 4500)]
+    [InlineData(40_000, 4500)]
+    [InlineData(40_000, 5000)]
+    public void TheAgePlacesAHitWhileTheRobotSpinsAndTheLoopIsHeldUp(int period, int pointsPerSecond)
     {
         const double TurnRate = 4;
         var rig = new LidarRig { Period = period };
+        rig.Device.PointsPerSecond = pointsPerSecond;
         rig.World.AddDisc(0, 0.5, 0.01);
         List<double> errors = [];
 

@@ -23,7 +23,7 @@ internal sealed class Detour
     private readonly Outlook? _outlook;
     private readonly BoundaryFollower _follower;
     private readonly float _safety;
-    private float _stalledAt;
+    private float _toBeat = float.MaxValue;
     private float _nearestStall = float.MaxValue;
     private float _bestPromise = float.MaxValue;
     private float _bound;
@@ -41,9 +41,9 @@ internal sealed class Detour
     internal float SideToTake => _outlook != null && IsNewPlace ? _outlook.RoomierSide : _follower.Side;
 
     /// <summary>Whether the robot can now get nearer by heading for its target.</summary>
-    internal bool CanEnd => _openTime > Confirmation || (_target.Remaining < _stalledAt - (OwnStep * _safety) && !_follower.Hides(_target));
+    internal bool CanEnd => _openTime > Confirmation || (_target.Remaining < _toBeat - (OwnStep * _safety) && !_follower.Hides(_target));
 
-    internal bool HasLedTooFar => _target.Remaining > _stalledAt + _bound;
+    internal bool HasLedTooFar => _target.Remaining > _toBeat + _bound;
 
     private bool IsNewPlace => _target.Remaining < _nearestStall - _safety;
 
@@ -54,28 +54,35 @@ internal sealed class Detour
     {
         _bound = IsNewPlace ? FirstBound * _safety : _bound;
 
-        // A robot that has only backed off a little from an earlier stall must beat that one.
-        _nearestStall = Scalar.Smaller(_nearestStall, _target.Remaining);
-        _stalledAt = _target.Remaining < _nearestStall + _safety ? _nearestStall : _target.Remaining;
+        // A robot that has only backed off a little from its nearest stall, or from where it last left, must beat that.
+        float remaining = _target.Remaining;
+        _nearestStall = Scalar.Smaller(_nearestStall, remaining);
+        _toBeat = remaining < _toBeat + _safety ? Scalar.Smaller(_toBeat, remaining) : remaining;
+        _toBeat = remaining < _nearestStall + _safety ? Scalar.Smaller(_toBeat, _nearestStall) : _toBeat;
         _openTime = 0f;
         NotePromise();
     }
 
     internal void Update(float elapsed) => _openTime = SeesABetterWay ? _openTime + elapsed : 0f;
 
-    internal void End() => NotePromise();
+    internal void End()
+    {
+        _toBeat = _target.Remaining;
+        NotePromise();
+    }
 
     internal void Widen() => _bound *= BoundGrowth;
 
     internal void Forget()
     {
+        _toBeat = float.MaxValue;
         _nearestStall = float.MaxValue;
         _bestPromise = float.MaxValue;
     }
 
     internal void List(StateList state)
     {
-        _stalledAt = state.Keep(_stalledAt);
+        _toBeat = state.Keep(_toBeat);
         _nearestStall = state.Keep(_nearestStall);
         _bestPromise = state.Keep(_bestPromise);
         _bound = state.Keep(_bound);

@@ -40,6 +40,7 @@ internal sealed class Outlook
     // For each direction from right to left: the metres that are free, and what driving along them is worth.
     private readonly float[] _free = new float[Directions];
     private readonly float[] _merit = new float[Directions];
+    private readonly float[] _lastRange = new float[Directions];
     private int _next;
     private int _best = Fan;
 
@@ -90,7 +91,10 @@ internal sealed class Outlook
         int middle = Compass.SectorOf(towardsX - (HalfSector * towardsY), towardsY + (HalfSector * towardsX));
         for (int weighed = 0; weighed < WeighedEachPeriod; weighed++)
         {
-            _free[_next] = FreeRange(middle + _next - Fan);
+            // A sector may be empty for a moment, between a point's leaving it and the beam's return. So it must be free twice running.
+            float range = FreeRange(middle + _next - Fan);
+            _free[_next] = Scalar.Smaller(range, _lastRange[_next]);
+            _lastRange[_next] = range;
             _merit[_next] = MeritOf(_next);
             _next = (_next + 1) % Directions;
         }
@@ -106,6 +110,7 @@ internal sealed class Outlook
     {
         state.Keep(_free);
         state.Keep(_merit);
+        state.Keep(_lastRange);
         _next = state.Keep(_next);
     }
 

@@ -4,7 +4,7 @@ using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 using static SmcRobot.Tests.Courses;
 
-namespace SmcRobot.Tests.Navigation;
+namespace SmcRobot.Tests.Guidance;
 
 public class LawAloneTests
 {

@@ -2,7 +2,7 @@ using SmcRobot.Core.Configuration;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 
-namespace SmcRobot.Tests.Navigation;
+namespace SmcRobot.Tests.SafetyFilter;
 
 public class CorridorTests
 {

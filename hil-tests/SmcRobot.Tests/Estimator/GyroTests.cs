@@ -9,7 +9,7 @@ using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 using SmcRobot.Plant;
 
-namespace SmcRobot.Tests.Sensing;
+namespace SmcRobot.Tests.Estimator;
 
 /// <summary>The gyro's stage of the step.</summary>
 public sealed class GyroTests

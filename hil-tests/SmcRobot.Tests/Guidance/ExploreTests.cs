@@ -9,7 +9,7 @@ using SmcRobot.Plant;
 using SmcRobot.Tests.Planning;
 using Xunit.Abstractions;
 
-namespace SmcRobot.Tests.Exploring;
+namespace SmcRobot.Tests.Guidance;
 
 public class ExploreTests(ITestOutputHelper output)
 {

@@ -4,7 +4,7 @@ using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 using static SmcRobot.Tests.Courses;
 
-namespace SmcRobot.Tests.Navigation;
+namespace SmcRobot.Tests.SafetyFilter;
 
 /// <summary>The law on the board, not the route, is what keeps the robot safe.</summary>
 public class BadRouteTests

@@ -1,7 +1,7 @@
 using SmcRobot.Benchmarks;
 using SmcRobot.Desktop.Simulation;
 
-namespace SmcRobot.Tests.Navigation;
+namespace SmcRobot.Tests.World;
 
 public class HorizonTests
 {

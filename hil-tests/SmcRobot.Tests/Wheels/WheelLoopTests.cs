@@ -4,7 +4,7 @@ using SmcRobot.Core.Failsafes;
 using SmcRobot.Core.Safety;
 using SmcRobot.Plant;
 
-namespace SmcRobot.Tests.Motion;
+namespace SmcRobot.Tests.Wheels;
 
 public class WheelLoopTests
 {

@@ -4,7 +4,7 @@ using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 using SmcRobot.Plant;
 
-namespace SmcRobot.Tests.Sensing;
+namespace SmcRobot.Tests.World;
 
 /// <summary>What the lidar sees keeps the robot safe, on every kind of route.</summary>
 public class SeeingTests

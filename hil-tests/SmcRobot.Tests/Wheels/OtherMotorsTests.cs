@@ -10,7 +10,7 @@ using SmcRobot.Plant;
 using SmcRobot.Tests.Firmware;
 using static SmcRobot.Tests.Courses;
 
-namespace SmcRobot.Tests.Motion;
+namespace SmcRobot.Tests.Wheels;
 
 /// <summary>Coarse encoders and heavy robots drive, and each fault is called what it is.</summary>
 public class OtherMotorsTests

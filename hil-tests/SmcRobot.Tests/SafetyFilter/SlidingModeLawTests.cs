@@ -1,7 +1,7 @@
 using SmcRobot.Core.SafetyFilter;
 using SmcRobot.Desktop.Scenarios;
 
-namespace SmcRobot.Tests.Navigation;
+namespace SmcRobot.Tests.SafetyFilter;
 
 public class SlidingModeLawTests
 {

@@ -1,7 +1,7 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Motion;
 
-namespace SmcRobot.Tests.Motion;
+namespace SmcRobot.Tests.Estimator;
 
 public class OdometryTests
 {

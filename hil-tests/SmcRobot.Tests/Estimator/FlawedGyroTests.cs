@@ -6,7 +6,7 @@ using SmcRobot.Desktop.Simulation;
 using SmcRobot.Plant;
 using static SmcRobot.Benchmarks.Gyros.FlawedGyros;
 
-namespace SmcRobot.Tests.Sensing;
+namespace SmcRobot.Tests.Estimator;
 
 /// <summary>With a flawed gyro the robot either arrives or names the gyro, and it never blames the wheels.</summary>
 public sealed class FlawedGyroTests
