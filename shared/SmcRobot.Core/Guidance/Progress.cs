@@ -15,9 +15,6 @@ internal sealed class Progress
     /// <summary>Seconds since the last progress.</summary>
     internal float Waited { get; private set; }
 
-    /// <summary>True in each period in which the distance has fallen by another step.</summary>
-    internal bool IsFresh => Waited == 0f;
-
     /// <summary>Seconds since it stalled. It is negative until then.</summary>
     internal float Overdue => Waited - _patience;
 

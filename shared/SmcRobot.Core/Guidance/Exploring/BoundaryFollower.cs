@@ -85,9 +85,6 @@ internal sealed class BoundaryFollower
 
     internal float Leftward { get; private set; }
 
-    /// <summary>True in each period in which the robot has rolled another look-ahead.</summary>
-    internal bool HasMoved => _progress.IsFresh;
-
     /// <summary>True when nothing has been near for a while: the obstacle has been taken away.</summary>
     internal bool HasLostIt => _emptyTime > 2f * _gains.StallTime;
 

@@ -37,6 +37,10 @@ internal sealed class Explorer
     private float _stallX;
     private float _stallY;
 
+    // Where the robot last made way.
+    private float _wayX;
+    private float _wayY;
+
     internal Explorer(Mission mission, Gains gains, PoseEstimator estimator, Surroundings world, Target target)
     {
         _pose = estimator.Pose;
@@ -58,8 +62,8 @@ internal sealed class Explorer
 
     internal bool IsFollowing { get; private set; }
 
-    /// <summary>True in a period in which a detour has got on, even though that may be away from the goal.</summary>
-    internal bool IsMakingWay => IsFollowing && _follower.HasMoved;
+    /// <summary>True in a period in which a detour has got a radius further, even though that may be away from the goal.</summary>
+    internal bool IsMakingWay { get; private set; }
 
     /// <summary>Whether the robot has been right round with no way out, or is too far off its route.</summary>
     internal bool IsTrapped => IsFollowing && (_circuit.Count >= (_outlook == null ? 1 : CircuitsWithLidar) || _target.IsOffRoute);
@@ -70,6 +74,9 @@ internal sealed class Explorer
     internal void Update(float elapsed)
     {
         _outlook?.Update();
+        IsMakingWay = IsFollowing && Scalar.Length(_pose.X - _wayX, _pose.Y - _wayY) > _gains.Radius;
+        _wayX = IsMakingWay ? _pose.X : _wayX;
+        _wayY = IsMakingWay ? _pose.Y : _wayY;
         if (IsFollowing)
         {
             Follow(elapsed);
@@ -111,6 +118,8 @@ internal sealed class Explorer
         IsFollowing = state.Keep(IsFollowing);
         _stallX = state.Keep(_stallX);
         _stallY = state.Keep(_stallY);
+        _wayX = state.Keep(_wayX);
+        _wayY = state.Keep(_wayY);
         _progress.List(state);
         _detour.List(state);
         _follower.List(state);
