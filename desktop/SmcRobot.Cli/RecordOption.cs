@@ -27,7 +27,7 @@ internal sealed class RecordOption
         }
         else
         {
-            terminal.Save(() => OutputFile.Write(path, stream => stream.Write(SavedRecord.Of(record))));
+            terminal.Save(() => OutputFile.Write(path, stream => SavedRecord.Write(record, stream)));
         }
     }
 }

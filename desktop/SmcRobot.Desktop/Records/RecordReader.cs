@@ -110,7 +110,7 @@ public static class RecordReader
             case RecordFormat.BlockChunk:
                 return TakeInBlock(record, chunk.ReadBody());
             case RecordFormat.TraceChunk:
-                record.TraceBytes.AddRange(chunk.Body);
+                record.TracePieces.Add(chunk.Body);
                 return true;
             case LidarChunk.Kind:
                 record.LidarPieces.Add(LidarChunk.Read(chunk.ReadBody()));
@@ -119,7 +119,8 @@ public static class RecordReader
                 record.Summary = chunk.IsCutOff ? null : RunTotals.Read(chunk.ReadBody());
                 return true;
             default:
-                return false;
+                // As in a mission, a small letter marks what a later release adds and a reader can do without.
+                return char.IsAsciiLetterLower((char)chunk.Kind);
         }
     }
 
@@ -131,7 +132,9 @@ public static class RecordReader
             Period: body.ReadInt32(),
             LeftCount: body.ReadInt32(),
             RightCount: body.ReadInt32(),
-            State: body.ReadSingles(body.ReadByte()));
+            State: body.ReadSingles(body.ReadByte()),
+            Packed: body.ReadBytes(body.Remaining),
+            record.Setup.HasSensorBytes);
         int asked = Protocol.PeriodOf(record.Mission.Control);
         if (body.RanOut || (block.Period != asked && !EntryReader.IsFallBack(asked, block.Period)))
         {
@@ -144,17 +147,6 @@ public static class RecordReader
         }
 
         record.Blocks.Add(block);
-        var entries = new EntryReader(record.Setup.HasSensorBytes, block.Period, block.LeftCount, block.RightCount);
-        while (body.Remaining > 0)
-        {
-            if (entries.Read(body) is not { } entry)
-            {
-                return body.RanOut;
-            }
-
-            block.Entries.Add(entry);
-        }
-
-        return true;
+        return !block.IsDamaged();
     }
 }

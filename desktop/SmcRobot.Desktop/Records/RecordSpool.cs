@@ -61,7 +61,7 @@ internal sealed class RecordSpool : IDisposable
             _recorder.BeginBlock();
             if (_chunks is MemoryStream { Length: > MostBytesInMemory } memory)
             {
-                _chunks = File.Create(Path.GetTempFileName(), RecordBlock.Capacity, FileOptions.DeleteOnClose);
+                _chunks = ScratchFile.Create();
                 memory.WriteTo(_chunks);
             }
         }

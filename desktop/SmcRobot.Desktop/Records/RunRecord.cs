@@ -41,13 +41,13 @@ public sealed class RunRecord
 
     internal List<Block> Blocks { get; } = [];
 
-    internal List<byte> TraceBytes { get; } = [];
+    internal List<ArraySegment<byte>> TracePieces { get; } = [];
 
     /// <summary>The lidar's whole stream, less what was lost. Only a tour over Wi-Fi has it.</summary>
     internal List<LidarPiece> LidarPieces { get; } = [];
 
     /// <summary>The totals come after the trace, so only a complete record has all of it.</summary>
-    internal bool HasTrace => IsComplete && TraceBytes.Count > 0;
+    internal bool HasTrace => IsComplete && TracePieces.Any(piece => piece.Count > 0);
 
     internal IEnumerable<Entry> Entries => Blocks.SelectMany(block => block.Entries);
 
@@ -72,37 +72,5 @@ public sealed class RunRecord
     }
 
     /// <summary>The trace that was saved with the record; null when there is none that can be read.</summary>
-    internal TraceRow[]? ReadTrace() => HasTrace ? StoredTrace.Read([.. TraceBytes], Periods.Count()) : null;
-}
-
-/// <summary>Where a record begins that has lost the start of its run.</summary>
-internal sealed record LateStart(long Microseconds, float[] State);
-
-/// <summary>A stretch of a run: the time, period and counts at its start, and its entries.</summary>
-/// <param name="State">Empty where the record does not hold it. Releases 1 and 2 stored it in every block.</param>
-internal sealed record Block(long Microseconds, int Period, int LeftCount, int RightCount, float[] State)
-{
-    public List<Entry> Entries { get; } = [];
-}
-
-/// <param name="Value">By kind: the elapsed microseconds, the checksum, or the new period.</param>
-/// <param name="Sensors">A period's other readings, in <see cref="SensorFormat"/>; null for a robot with encoders alone.</param>
-internal readonly record struct Entry(EntryKind Kind, int Value, int LeftCount = 0, int RightCount = 0, byte[]? Sensors = null)
-{
-    /// <summary>Puts a period's inputs back as the step was given them.</summary>
-    public void Fill(Readings readings)
-    {
-        readings.Begin(LeftCount, RightCount, Value);
-        if (Sensors is not null)
-        {
-            SensorFormat.Read(Sensors, readings);
-        }
-    }
-}
-
-internal enum EntryKind
-{
-    Period,
-    Checksum,
-    Slowed,
+    internal TraceRow[]? ReadTrace() => HasTrace ? StoredTrace.Read([.. TracePieces.SelectMany(piece => piece)], Periods.Count()) : null;
 }

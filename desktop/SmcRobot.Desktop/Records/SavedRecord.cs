@@ -6,6 +6,9 @@ namespace SmcRobot.Desktop.Records;
 /// <summary>Makes a record fit to keep. Only the core that made it can rerun its inputs, but any release can show its trace.</summary>
 public static class SavedRecord
 {
+    // About 4 MB of stored trace.
+    private const int MostRowsInMemory = 100_000;
+
     /// <summary>
     /// The record with its trace added. A record that this tool cannot replay as identical comes back unchanged, since
     /// its trace would not be what the robot did.
@@ -13,22 +16,35 @@ public static class SavedRecord
     /// <param name="record">From a board, or from <see cref="RecordingLoop"/>.</param>
     public static byte[] Of(byte[] record)
     {
+        using var saved = new MemoryStream();
+        Write(record, saved);
+        return saved.Length == record.Length ? record : saved.ToArray();
+    }
+
+    /// <summary>Writes what <see cref="Of"/> gives, without holding it in memory.</summary>
+    internal static void Write(byte[] record, Stream saved)
+    {
         if (TraceOf(record) is not { } trace || Chunk.TotalsAt(record) is not { } totals)
         {
-            return record;
+            saved.Write(record);
+            return;
         }
 
-        using var saved = new MemoryStream();
+        using Stream stored = trace.Count > MostRowsInMemory ? ScratchFile.Create() : new MemoryStream();
+        StoredTrace.Write(trace, stored);
+        stored.Position = 0;
+
         int version = record[RecordFormat.PreambleBytes - 1];
         saved.Write(RecordFormat.Preamble(Math.Max(version, RecordFormat.SensingVersion)));
         saved.Write(record.AsSpan()[RecordFormat.PreambleBytes..totals]);
-        foreach (byte[] piece in StoredTrace.Write(trace).Chunk(Chunk.LongestBody))
+        while (stored.Position < stored.Length)
         {
+            var piece = new byte[Math.Min(Chunk.LongestBody, stored.Length - stored.Position)];
+            stored.ReadExactly(piece);
             saved.Write(Chunk.BytesOf(RecordFormat.TraceChunk, piece));
         }
 
         saved.Write(record.AsSpan()[totals..]);
-        return saved.ToArray();
     }
 
     private static IReadOnlyList<TraceRow>? TraceOf(byte[] bytes)

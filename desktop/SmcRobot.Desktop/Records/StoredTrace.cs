@@ -22,24 +22,21 @@ internal static class StoredTrace
         TraceColumn.Of("finished", sample => sample.IsFinished ? 1 : 0, (sample, flag) => sample with { IsFinished = flag != 0 }),
     ];
 
-    public static byte[] Write(IReadOnlyList<TraceRow> trace) => Write(trace, Columns);
-
-    public static byte[] Write(IReadOnlyList<TraceRow> trace, IReadOnlyList<TraceColumn> columns)
+    /// <param name="columns">By default, all that a record stores.</param>
+    public static void Write(IReadOnlyList<TraceRow> trace, Stream compressed, IReadOnlyList<TraceColumn>? columns = null)
     {
-        using var compressed = new MemoryStream();
-        using (var writer = new BinaryWriter(new BrotliStream(compressed, CompressionLevel.Optimal, leaveOpen: true)))
+        columns ??= Columns;
+        using var writer = new BinaryWriter(new BrotliStream(compressed, CompressionLevel.Optimal, leaveOpen: true));
+        writer.Write(trace.Count);
+        writer.Write((byte)columns.Count);
+        var bytes = new byte[sizeof(long) * trace.Count];
+        foreach (TraceColumn column in columns)
         {
-            writer.Write(trace.Count);
-            writer.Write((byte)columns.Count);
-            foreach (TraceColumn column in columns)
-            {
-                writer.Write((byte)column.Name.Length);
-                writer.Write(column.Name.AsSpan());
-                writer.Write(BytesOf([.. trace.Select(column.Value)]));
-            }
+            writer.Write((byte)column.Name.Length);
+            writer.Write(column.Name.AsSpan());
+            Fill(bytes, trace.Select(column.Value));
+            writer.Write(bytes);
         }
-
-        return compressed.ToArray();
     }
 
     /// <summary>The trace, or null when the bytes do not hold one of this many rows.</summary>
@@ -79,19 +76,17 @@ internal static class StoredTrace
     }
 
     // Every value's lowest byte comes first, then every value's next, and so on. Like bytes then lie together, and compress well.
-    private static byte[] BytesOf(double?[] values)
+    private static void Fill(byte[] bytes, IEnumerable<double?> values)
     {
-        var bytes = new byte[sizeof(long) * values.Length];
-        for (int row = 0; row < values.Length; row++)
+        int rows = bytes.Length / sizeof(long);
+        foreach ((int row, double? value) in values.Index())
         {
-            long bits = values[row] is { } value ? BitConverter.DoubleToInt64Bits(value) : Unknown;
+            long bits = value is { } known ? BitConverter.DoubleToInt64Bits(known) : Unknown;
             for (int place = 0; place < sizeof(long); place++)
             {
-                bytes[(place * values.Length) + row] = (byte)(bits >> (8 * place));
+                bytes[(place * rows) + row] = (byte)(bits >> (8 * place));
             }
         }
-
-        return bytes;
     }
 
     private static double? ValueAt(byte[] bytes, int row, int rows)

@@ -39,7 +39,7 @@ internal sealed partial class Evidence
             if (result.FetchRecord() is { } record)
             {
                 CommandFiles.WillWrite($"{stem}.smcr", "--report");
-                OutputFile.Write($"{stem}.smcr", stream => stream.Write(SavedRecord.Of(record)));
+                OutputFile.Write($"{stem}.smcr", stream => SavedRecord.Write(record, stream));
             }
         }
         catch (Exception error) when (error is InputException or IOException or OperationCanceledException)

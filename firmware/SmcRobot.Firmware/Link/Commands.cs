@@ -120,7 +120,7 @@ internal sealed class Commands
         int centimetres = 0;
         if (activity == Activity.Driving && _robot.Run is Run run)
         {
-            _robot.HearFromHost();
+            _robot.Host.Hear();
             centimetres = Reports.CentimetresLeft(run.Record.Controller);
         }
 

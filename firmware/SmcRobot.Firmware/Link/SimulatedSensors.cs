@@ -79,18 +79,18 @@ internal sealed class SimulatedSensors
     {
         if (run.Failsafes is LockstepFailsafes failsafes)
         {
-            _robot.HearFromHost();
+            _robot.Host.Hear();
             return failsafes.Check(_readings.ElapsedMicroseconds, volts, isHostHeard);
         }
 
         _battery.Supply(volts);
         if (isHostHeard)
         {
-            _robot.HearFromHost();
+            _robot.Host.Hear();
         }
         else
         {
-            _robot.MissHost();
+            _robot.Host.Miss();
         }
 
         return Fault.None;

@@ -59,7 +59,7 @@ internal sealed class Telemetry
 
         if (HostsRun is Run run)
         {
-            _robot.HearFromHost();
+            _robot.Host.Hear();
 
             // The host repeats a command in case it was lost. That must not make it last longer.
             if (Wishes(FollowFlags.Command) && commandNumber != _commandNumber)

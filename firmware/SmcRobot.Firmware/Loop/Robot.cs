@@ -31,12 +31,10 @@ internal sealed class Robot
     private readonly Peripherals _peripherals;
     private readonly StoredSetup _setup;
     private readonly RecordKeeper _records;
-    private readonly ExceptionLog _exceptions;
+    private readonly FaultLatch _faults;
     private readonly BatteryGuard _battery;
     private readonly Pacer _pacer;
     private readonly MotorTest _motorTest;
-    private readonly Transport _transport;
-    private readonly DeadMan _deadMan = new();
     private Activity _activity;
     private Run? _run;
     private int _leg = LegPlan.NoLeg;
@@ -48,18 +46,20 @@ internal sealed class Robot
         _peripherals = parts.Peripherals;
         _setup = parts.Setup;
         _records = parts.Records;
-        _exceptions = parts.Exceptions;
+        _faults = new FaultLatch(parts.Exceptions);
         _battery = parts.Battery;
         _pacer = parts.Pacer;
-        _transport = transport;
+        Host = new HostWatch(_pacer, transport);
         _motorTest = new MotorTest(_peripherals.Heartbeat);
-        Fault = _setup.SettingsAreLost ? Fault.BadSettings : Fault.None;
+        _faults.Raise(_setup.SettingsAreLost ? Fault.BadSettings : Fault.None);
     }
 
     internal Activity Activity => _activity;
 
     /// <summary>While a fault is latched here, nothing moves a motor.</summary>
-    internal Fault Fault { get; private set; }
+    internal Fault Fault => _faults.Fault;
+
+    internal HostWatch Host { get; }
 
     /// <summary>The run under way, on the floor or with the PC as the plant; otherwise null.</summary>
     internal Run? Run => _run;
@@ -108,7 +108,7 @@ internal sealed class Robot
     /// <summary>Ends what a host started, once that host has fallen silent.</summary>
     internal void WatchHost(long now)
     {
-        if (now >= _deadMan.ExpiresAt)
+        if (Host.IsLost(now))
         {
             Stop(Fault.LinkLost);
         }
@@ -128,13 +128,7 @@ internal sealed class Robot
     /// <param name="mission">Null when the stored one cannot be read.</param>
     internal void Drive(Mission? mission, RunKind kind)
     {
-        Settings settings = Protocol.ForTheFloor(_setup.Settings);
-        if (_leg != LegPlan.NoLeg)
-        {
-            // A leg is driven on a clear floor, and six records with a lidar's hits in them would not fit the flash.
-            settings[SettingTable.RangeSensor] = (int)RangeSensorKind.None;
-        }
-
+        Settings settings = Preflight.SettingsFor(_setup.Settings, isLeg: _leg != LegPlan.NoLeg);
         if (mission != null)
         {
             Preflight.RoundPeriod(mission);
@@ -148,7 +142,10 @@ internal sealed class Robot
         {
             _run = Run.OnTheFloor(settings, mission, kind, _peripherals, _pacer);
             _activity = Activity.Driving;
-            WatchForSilence(mission, kind);
+            if (kind != RunKind.Button)
+            {
+                Host.BeginDrive(mission);
+            }
         }
     }
 
@@ -158,7 +155,7 @@ internal sealed class Robot
         _run = Run.Simulated(settings, mission, kind, leftCount, rightCount, _peripherals, _pacer);
         _activity = kind == RunKind.Lockstep ? Activity.Lockstep : Activity.RealTime;
         _battery.BeginSimulated(settings[SettingTable.BatteryLow]);
-        _deadMan.ArmForSimulation(_pacer.Now, _transport);
+        Host.BeginSimulation();
     }
 
     /// <summary>Puts raw duties on the motors. False when no test may begin, or when the host's test has been ended.</summary>
@@ -168,7 +165,7 @@ internal sealed class Robot
         {
             _motorTest.Begin(_pacer.Now);
             _activity = Activity.MotorTest;
-            _deadMan.ArmForMotors(_pacer.Now, _pacer.Period, _transport.LongestSilence);
+            Host.BeginWithMotorsOn();
         }
 
         if (_activity != Activity.MotorTest)
@@ -176,7 +173,7 @@ internal sealed class Robot
             return false;
         }
 
-        HearFromHost();
+        Host.Hear();
         _peripherals.SetDuties(left, right);
         return true;
     }
@@ -190,24 +187,18 @@ internal sealed class Robot
         }
     }
 
-    /// <summary>The host that started this activity is still there.</summary>
-    internal void HearFromHost() => _deadMan.Feed(_pacer.Now);
-
-    /// <summary>The PC acts out a lost link, so the host of this simulated run is held to a drive's deadline.</summary>
-    internal void MissHost() => _deadMan.Hasten(_pacer.Period);
-
     /// <summary>Cuts the motors and ends any activity. A fault is latched, unless only a simulated robot had it.</summary>
     internal void Stop(Fault fault)
     {
         _peripherals.StopMotors();
         if (!IsSimulated)
         {
-            Latch(fault);
+            _faults.Raise(fault);
         }
 
         // A countdown may have begun before the last record was saved, so it too ends by saving.
         _activity = _activity is Activity.Idle or Activity.MotorTest ? Activity.Idle : Activity.Saving;
-        _deadMan.Disarm();
+        Host.End();
         _battery.EndSimulated();
         _pacer.Rest();
         if (_run is Run run)
@@ -225,17 +216,11 @@ internal sealed class Robot
     /// <summary>An exception is the board's own fault, even in a simulated run.</summary>
     internal void Crash(Exception error)
     {
-        // Later exceptions tend to follow from the first.
-        if (Fault != Fault.Exception)
-        {
-            _exceptions.Note(error);
-        }
-
-        Latch(Fault.Exception);
+        _faults.RaiseFor(error);
         Stop(Fault.Exception);
     }
 
-    internal void ClearFault() => Fault = Fault.None;
+    internal void ClearFault() => _faults.Clear();
 
     // One period of a run. A simulated run is stepped by the link instead, whenever the PC's readings arrive.
     private bool Continue(Run run)
@@ -287,23 +272,6 @@ internal sealed class Robot
         }
     }
 
-    private void WatchForSilence(Mission mission, RunKind kind)
-    {
-        if (kind == RunKind.Button)
-        {
-            return;
-        }
-
-        if (mission.TakesCommands)
-        {
-            _deadMan.ArmPatiently(_pacer.Now);
-        }
-        else
-        {
-            _deadMan.ArmForMotors(_pacer.Now, _pacer.Period, _transport.LongestSilence);
-        }
-    }
-
     private bool MayPowerMotors()
     {
         if (_setup.SettingsAreLost)
@@ -316,14 +284,5 @@ internal sealed class Robot
         }
 
         return Fault == Fault.None;
-    }
-
-    // The first fault stands, since later ones tend to follow from it.
-    private void Latch(Fault fault)
-    {
-        if (Fault == Fault.None)
-        {
-            Fault = fault;
-        }
     }
 }

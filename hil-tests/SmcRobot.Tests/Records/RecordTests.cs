@@ -135,9 +135,9 @@ public class RecordTests
     public void DifferentInputIsFoundAtTheNextChecksum()
     {
         RunRecord record = RecordReader.Read(RecordOf("corridor-small"));
-        var entries = record.Blocks[0].Entries;
 
-        entries[60] = entries[60] with { LeftCount = entries[60].LeftCount + 1 };
+        // The left count of the 59th period, after a first one in full and two checksums.
+        record.Blocks[0].Packed[13 + (57 * 3) + (2 * 5)]++;
 
         Assert.Equal(1.48, new Replay(record).DivergesAt);
     }

@@ -60,7 +60,7 @@ public class SavedRecordTests
 
         RunRecord saved = RecordReader.Read(SavedRecord.Of(raw));
 
-        Assert.True(saved.TraceBytes.Count > Chunk.LongestBody);
+        Assert.True(saved.TracePieces.Count > 1);
         Assert.Equal(new Replay(saved).Trace.Select(row => row with { Measured = null }), saved.ReadTrace());
     }
 
@@ -83,7 +83,7 @@ public class SavedRecordTests
         TraceRow[] trace = [new(0.5, null, default(ControlSample) with { LeftDuty = 0.25f })];
         TraceColumn[] columns = [new("from_a_later_release", _ => 7), TraceColumn.All.Single(column => column.Name == "t_s")];
 
-        Assert.Equal([new TraceRow(0.5, null, default)], StoredTrace.Read(StoredTrace.Write(trace, columns), rows: 1));
+        Assert.Equal([new TraceRow(0.5, null, default)], StoredTrace.Read(Stored(trace, columns), rows: 1));
     }
 
     [Fact]
@@ -94,8 +94,7 @@ public class SavedRecordTests
     public void ReplayThatDiffersSaysSoAndShowsWhatTheRobotDid()
     {
         RunRecord record = RecordReader.Read(SavedRecord.Of(Raw));
-        List<Entry> entries = record.Blocks[0].Entries;
-        entries[10] = entries[10] with { LeftCount = entries[10].LeftCount + 1 };
+        record.Blocks[0].Packed[1]++;
 
         var replay = new Replay(record);
 
@@ -121,7 +120,7 @@ public class SavedRecordTests
     public void TraceReaderSurvivesBadBytes()
     {
         IReadOnlyList<TraceRow> trace = new Replay(RecordReader.Read(Raw)).Trace;
-        byte[] whole = StoredTrace.Write(trace);
+        byte[] whole = Stored(trace);
         var random = new Random(1);
 
         int refused = Enumerable.Range(0, 3000).Count(_ => StoredTrace.Read(Link.Frames.Damaged(whole, random), trace.Count) is null);
@@ -136,6 +135,13 @@ public class SavedRecordTests
         Chunk setup = Chunk.At(record, RecordFormat.PreambleBytes);
         byte[] changed = Chunk.BytesOf(setup.Kind, [1, 2, 3, 4, .. setup.Body[4..]]);
         return [.. record[..RecordFormat.PreambleBytes], .. changed, .. record[setup.End..]];
+    }
+
+    private static byte[] Stored(IReadOnlyList<TraceRow> trace, TraceColumn[] columns = null)
+    {
+        using var bytes = new MemoryStream();
+        StoredTrace.Write(trace, bytes, columns);
+        return bytes.ToArray();
     }
 
     private static (int, string, bool, bool, bool) FactsOf(CliRun replay) => (
