@@ -32,12 +32,6 @@ internal abstract class BoardCommand : ToolCommand
     /// <summary>Whether it connects even while another command has the robot, where the line allows that.</summary>
     protected virtual bool TakesOver => false;
 
-    protected static void Show(IEnumerable<Fact> facts, Terminal terminal)
-    {
-        terminal.Facts(facts.Where(fact => fact.Text is not null).Select(fact => (fact.Label, fact.Text!)));
-        terminal.Json(facts.Append(new Fact("warnings", terminal.Warnings)).ToDictionary(fact => fact.Key, fact => fact.Value));
-    }
-
     /// <summary>Opens the link. From here on, Ctrl+C and a closed terminal stop the motors and end the command in good order.</summary>
     protected RobotClient Connect(ParseResult parsed, Terminal terminal) => Connect(PortOf(parsed, terminal), terminal);
 

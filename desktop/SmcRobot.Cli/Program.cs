@@ -20,6 +20,7 @@ internal static class Program
         SettingsCommand.Group(),
         new DownloadCommand(),
         new ReplayCommand(),
+        new MapCommand(),
         new SolveCommand(),
         new PaperCommand(),
         new FlashCommand(),

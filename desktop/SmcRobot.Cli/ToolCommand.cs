@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SmcRobot.Desktop.Files;
+using SmcRobot.Desktop.Reports;
 
 namespace SmcRobot.Cli;
 
@@ -18,6 +19,12 @@ internal abstract class ToolCommand(string name, string description, params stri
 
     /// <returns>One of <see cref="ExitCode"/>.</returns>
     protected abstract int Run(ParseResult parsed, Terminal terminal);
+
+    protected static void Show(IEnumerable<Fact> facts, Terminal terminal)
+    {
+        terminal.Facts(facts.Where(fact => fact.Text is not null).Select(fact => (fact.Label, fact.Text!)));
+        terminal.Json(facts.Append(new Fact("warnings", terminal.Warnings)).ToDictionary(fact => fact.Key, fact => fact.Value));
+    }
 
     // A run on the floor cannot be had again, so its files are checked before the robot moves.
     private void CheckOutputs(ParseResult parsed)

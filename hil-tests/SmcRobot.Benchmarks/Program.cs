@@ -80,11 +80,16 @@ internal static class Program
         AddTrials("rough-starts", "Start up to 0.3 m and 10 degrees off in those flats.", 100, FlatTrials.RoughStarts);
         AddTrials("all-day", "Drive for eight hours in a flat.", 4, FlatTrials.AllDay);
         AddTrials("lost", "Carry a robot to another room, and give one the wrong map.", 100, FlatTrials.Alarms);
+        AddTrials("stale-maps", "Drive a lap on a map whose furniture is partly gone.", 40, FlatTrials.StaleMaps);
         AddTrials(
             "real-maps",
             "Make trips through real ROS maps.",
             40,
             (command, parsed, _) => RealMapTrips.Run(OutsideData("maps", ""), command, parsed, terminal));
+        AddPlain("real-log", "Follow a real robot's log on a map.", _ => RealLog.Run(OutsideData("laser", "intel.csv"), terminal));
+        AddTrials("tours", "Map flats from one tour each, and drive on those maps.", 40, TourTrials.Run);
+        AddTrials("fix-variation", "Compare the wheels' total variation with the fix and with exact odometry.", 20, FixVariation.Run);
+        AddPlain("big-maps", "Read and plan a map of 2,000 by 2,000 pixels.", BigMaps.Run);
 
         Add(new FloorsCommand(), (command, parsed) => command.Run(parsed, terminal));
         AddPlain("check", "Run `check` on 200 seeded sound robots.", SoundRobots.Run);

@@ -18,24 +18,25 @@ internal readonly record struct BlindStretch(Point From, Point To, double Length
     {
         null => null,
         { Faces: [], Discs: [] } => "No known wall or disc is within the lidar's reach, so the robot has nothing to fix its position on.",
-        var map when Longest(Landmarks.Of(map), mission) is { Length: >= Harmless } stretch =>
+        var map when Along(Landmarks.Of(map), [.. MissionPoint.AllOf(mission).Select(point => point.Place)]) is { } stretch =>
             FormattableString.Invariant($"For {stretch.Length:0} m, from {stretch.From} to {stretch.To}, the lidar has nothing to fix on ")
             + "in one direction or both, as in a bare corridor or an open hall. The position drifts there, by about 1% of that length "
             + "if the robot is not calibrated. Add something to the room and to the map, or take another way.",
         _ => null,
     };
 
-    private static BlindStretch Longest(Landmarks landmarks, Mission mission)
+    /// <summary>The longest on a route; null where none is long enough to matter.</summary>
+    public static BlindStretch? Along(Landmarks landmarks, IReadOnlyList<Point> route)
     {
         BlindStretch longest = default;
         BlindStretch? present = null;
-        foreach (Point place in Landmarks.ViewpointsOn([.. MissionPoint.AllOf(mission).Select(point => point.Place)]))
+        foreach (Point place in Landmarks.ViewpointsOn(route))
         {
             present = IsFixed(landmarks, place) ? null : new(present?.From ?? place, place, (present?.Length ?? 0) + Landmarks.Spacing);
             longest = present?.Length > longest.Length ? present.Value : longest;
         }
 
-        return longest;
+        return longest.Length >= Harmless ? longest : null;
     }
 
     // With each normal's opposite beside it, their least variance is the mean of what a hit tells about the worst direction.

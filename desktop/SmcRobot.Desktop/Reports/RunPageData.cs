@@ -19,7 +19,7 @@ internal sealed class RunPageData
     private static readonly string[] PlottedColumns =
     [
         "left_mps", "right_mps", "left_measured_mps", "right_measured_mps", "left_duty", "right_duty",
-        "h_m", "lambda1_mps", "lambda2_mps", "work_us", "period_ms", "clearance_m",
+        "h_m", "lambda1_mps", "lambda2_mps", "work_us", "period_ms", "clearance_m", "doubt",
     ];
 
     private readonly RunResult _run;
@@ -154,6 +154,7 @@ internal sealed class RunPageData
                 Times = Packed(points.Select(point => point.Time), SeenUnits),
                 X = Packed(points.Select(point => point.Place.X), SeenUnits),
                 Y = Packed(points.Select(point => point.Place.Y), SeenUnits),
+                Matched = Packed(points.Select(point => point.IsMatched ? 1 : _run.Mission?.FixMap is null ? double.NaN : 0), units: 1),
             },
         };
     }

@@ -6,7 +6,8 @@ using SmcRobot.Desktop.Simulation;
 namespace SmcRobot.Desktop.Reports;
 
 /// <summary>A lidar hit as a place on the course, with the time of the period in which the controller was given it.</summary>
-internal readonly record struct SeenPoint(double Time, Point Place)
+/// <param name="IsMatched">Whether it agreed with the map of the position fix.</param>
+internal readonly record struct SeenPoint(double Time, Point Place, bool IsMatched)
 {
     /// <summary>How long the beam takes to go round.</summary>
     public const double TurnSeconds = 0.1;
@@ -14,6 +15,7 @@ internal readonly record struct SeenPoint(double Time, Point Place)
     /// <summary>Every hit of a run in the order of time. Each is placed from the true pose where that is known.</summary>
     public static IEnumerable<SeenPoint> AllOf(RunResult run)
     {
+        var agreement = new MapAgreement(run);
         for (int row = 0; row < run.Trace.Count; row++)
         {
             double time = run.Trace[row].Time;
@@ -28,7 +30,8 @@ internal readonly record struct SeenPoint(double Time, Point Place)
                 Pose pose = PoseAt(run.Trace, row, time - (Hit.AgeOf(hit) * Hit.AgeMicroseconds / 1e6));
                 double direction = pose.Heading + (Math.Tau * Hit.BearingOf(hit) / Hit.Bearings);
                 double range = Hit.RangeOf(hit) * Hit.RangeMillimetres / 1000.0;
-                yield return new SeenPoint(time, LidarAt(pose, run.Settings) + (range * Point.Along(direction)));
+                Point place = LidarAt(pose, run.Settings) + (range * Point.Along(direction));
+                yield return new SeenPoint(time, place, agreement.Holds(run.Trace[row], place));
             }
         }
     }

@@ -25,4 +25,7 @@ public readonly record struct Point(double X, double Y)
 
     /// <summary>A step of one metre, at this many radians anticlockwise from the x axis.</summary>
     internal static Point Along(double angle) => new(Math.Cos(angle), Math.Sin(angle));
+
+    /// <summary>The same step, turned anticlockwise by this many radians.</summary>
+    internal Point Turned(double angle) => (Math.Cos(angle) * this) + (Math.Sin(angle) * Left);
 }

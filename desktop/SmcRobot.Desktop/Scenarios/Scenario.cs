@@ -74,20 +74,22 @@ public readonly record struct Pose(double X, double Y, double Heading)
 {
     public Point Position => new(X, Y);
 
+    /// <summary>Where a point lies on the floor that is so many metres ahead of this pose, and so many to its left.</summary>
+    internal Point ToFloor(Point point) => Position + point.Turned(Heading);
+
+    internal Point FromFloor(Point place) => (place - Position).Turned(-Heading);
+
+    /// <summary>The way to another pose, as seen from this one.</summary>
+    internal Pose StepTo(Pose other) => At(FromFloor(other.Position), other.Heading - Heading);
+
+    /// <summary>Where such a step leads.</summary>
+    internal Pose Moved(Pose step) => At(ToFloor(step.Position), Heading + step.Heading);
+
     /// <summary>The pose at this share of the way from one to the other. Neither heading is wrapped.</summary>
     internal static Pose Between(Pose from, Pose to, double share) =>
         new(double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share), double.Lerp(from.Heading, to.Heading, share));
 
-    /// <summary>Where a step leads that is measured from this pose: x forward, y to the left.</summary>
-    internal Pose Moved(Pose step)
-    {
-        (double sin, double cos) = Math.SinCos(Heading);
-        double heading = Math.IEEERemainder(Heading + step.Heading, Math.Tau);
-        return new Pose(X + (cos * step.X) - (sin * step.Y), Y + (sin * step.X) + (cos * step.Y), heading);
-    }
-
-    /// <summary>The other pose as it is measured from this one.</summary>
-    internal Pose StepTo(Pose other) => new Pose(0, 0, -Heading).Moved(new Pose(other.X - X, other.Y - Y, other.Heading));
+    private static Pose At(Point place, double heading) => new(place.X, place.Y, Math.IEEERemainder(heading, Math.Tau));
 }
 
 public readonly record struct Disc(double X, double Y, double Radius)

@@ -1,5 +1,6 @@
 using SmcRobot.Core.Estimator;
 using SmcRobot.Core.Motion;
+using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Simulation;
 
@@ -17,4 +18,7 @@ internal readonly record struct FixSample(float X, float Y, float Heading, float
         double turn = Math.Atan2(raw.LeftwardOf(pose.Cos, pose.Sin), raw.ForwardOf(pose.Cos, pose.Sin));
         return new FixSample(pose.X - raw.X, pose.Y - raw.Y, (float)turn, Math.Min(1, fix.Doubt.Share));
     }
+
+    /// <summary>The pose by dead reckoning alone.</summary>
+    public Pose TakenFrom(Pose believed) => new(believed.X - X, believed.Y - Y, believed.Heading - Heading);
 }

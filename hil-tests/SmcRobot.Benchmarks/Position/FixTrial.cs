@@ -40,7 +40,7 @@ internal sealed record FixTrial(Scenario World, int Seed)
         SimulatedBody body = BodyAt(World.PlacedAt);
         controller.Start(0, 0);
         long driven = 0;
-        double error = 0;
+        (double error, double doubt) = (0, 0);
         bool isCarried = false;
         while (!controller.IsFinished && !body.Surroundings.Referee.HasTouched && driven < 1e6 * Duration)
         {
@@ -53,6 +53,7 @@ internal sealed record FixTrial(Scenario World, int Seed)
             body.Read(readings, period);
             controller.Step(readings);
             error = body.Pose.Position.DistanceTo(new Point(controller.Odometry.X, controller.Odometry.Y));
+            doubt = Math.Max(doubt, controller.Fix?.Doubt.Share ?? 0);
             if (driven > 0 || controller.LeftDuty != 0 || controller.RightDuty != 0)
             {
                 result.Errors.Add(error);
@@ -68,6 +69,7 @@ internal sealed record FixTrial(Scenario World, int Seed)
             Fault = controller.Fault,
             Seconds = driven / 1e6,
             LastError = error,
+            MostDoubt = doubt,
             End = body.Pose.Position,
         };
     }
@@ -96,6 +98,9 @@ internal sealed record FixResult(FixTrial Trial, RunOutcome Outcome)
 
     /// <summary>Metres between the belief and the truth, at the end.</summary>
     public double LastError { get; init; }
+
+    /// <summary>At 1 the robot says that it is lost.</summary>
+    public double MostDoubt { get; init; }
 
     /// <summary>Where the robot truly ended.</summary>
     public Point End { get; init; }

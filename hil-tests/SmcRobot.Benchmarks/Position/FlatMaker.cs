@@ -32,7 +32,7 @@ internal sealed class FlatMaker
 
     private static double OnGrid(double metres) => Math.Round(Math.Round(metres / Flat.Pixel) * Flat.Pixel, 2);
 
-    private double Between(double least, double most) => least + (_random.NextDouble() * (most - least));
+    private double Between(double least, double most) => _random.Between(least, most);
 
     // Null if the furniture has shut a room off.
     private Flat? Try(int seed)

@@ -45,6 +45,13 @@ internal static class FlatRound
         };
     }
 
+    /// <summary>The same with no walker, and with nothing hidden.</summary>
+    public static Scenario AllKnown(Scenario scenario) => scenario with
+    {
+        Obstacles = [.. scenario.WithoutWalkers().Obstacles.Select(disc => disc with { Hidden = false })],
+        Walls = [.. scenario.Walls.Select(wall => wall with { Hidden = false })],
+    };
+
     /// <summary>The robot is put down up to 0.3 m and 10 degrees from its start, anywhere that its body fits.</summary>
     public static Scenario WithRoughStart(Scenario scenario, int seed)
     {

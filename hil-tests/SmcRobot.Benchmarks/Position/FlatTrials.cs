@@ -33,6 +33,22 @@ internal static class FlatTrials
     public static FixTrial WrongMap(Flat flat, Flat other) =>
         new(FlatRound.In(flat, laps: 5), flat.Seed) { Told = FlatRound.In(other, laps: 5), Duration = AlarmSeconds };
 
+    /// <summary>Its map shows the furniture and the cupboards too, but every third of them has since been taken away.</summary>
+    public static FixTrial StaleMap(Flat flat)
+    {
+        static T[] Left<T>(T[] all) => [.. all.Where((_, index) => index % 3 != 0)];
+        Scenario world = FlatRound.In(flat with { Furniture = Left(flat.Furniture), Cupboards = Left(flat.Cupboards) }, laps: 1);
+        return new FixTrial(world, flat.Seed) { Told = FlatRound.AllKnown(FlatRound.In(flat, laps: 1)) };
+    }
+
+    public static void StaleMaps(TrialsCommand command, ParseResult parsed, Terminal terminal)
+    {
+        Func<int, Flat> flats = command.Flats(parsed);
+        FixResult[] results = command.RunEach(parsed, seed => StaleMap(flats(seed)).Run());
+        command.List(results.Where(result => result.Outcome != RunOutcome.Reached), parsed, terminal);
+        terminal.Facts([("Endings", TrialsCommand.Endings(results)), .. Accuracy(results, 0.05)]);
+    }
+
     public static void Rounds(TrialsCommand command, ParseResult parsed, Terminal terminal)
     {
         Func<int, Flat> flats = command.Flats(parsed);
@@ -104,6 +120,7 @@ internal static class FlatTrials
             (Invariant($"Time within {target} m"), Invariant($"{100 * errors.ShareWithin(target):0.0}% of ")
                 + Invariant($"{results.Sum(result => result.Seconds) / 3600:0.0} hours")),
             ("Error: median, 95%, worst", Invariant($"{errors.Quantile(0.5):0.000}, {errors.Quantile(0.95):0.000}, {errors.Worst:0.000} m")),
+            ("Most doubt, of 1 for lost", Invariant($"{results.Max(result => result.MostDoubt):0.00}")),
         ];
     }
 }

@@ -30,7 +30,7 @@ internal static class CourseScene
         Cylinder body = Upright(0, 0, run.Settings[SettingTable.Radius], BodyHeight, Blue);
         return new SceneUpdate([], [
             Obstacles(scenario, time, hidden: false),
-            Obstacles(scenario, time, hidden: true),
+            Obstacles(scenario.WithoutWalkers(), time, hidden: true),
             new Entity(time, CourseFrame, "goal", [goal], []),
             new Entity(time, RobotFrame, "body", [body], []),
         ]);
@@ -42,6 +42,24 @@ internal static class CourseScene
         Point[] corners = Array.ConvertAll(MissionPoint.AllOf(mission), point => point.Place);
         Point[] legs = [.. corners.Zip(corners[1..], (from, to) => to - from), corners[^1] - corners[^2]];
         return new PosesInFrame(time, CourseFrame, [.. corners.Zip(legs, (at, leg) => Pose.Of(at.X, at.Y, Math.Atan2(leg.Y, leg.X)))]);
+    }
+
+    /// <summary>Each pixel is the chance that it is occupied, in percent.</summary>
+    public static Grid GridOf(OccupancyMap map, Time time) => new(
+        time,
+        CourseFrame,
+        Pose.Of(map.Origin.X, map.Origin.Y, map.Origin.Heading),
+        map.Columns,
+        new Size(map.Resolution, map.Resolution),
+        RowStride: map.Columns,
+        CellStride: 1,
+        [new Field("occupancy")],
+        Array.ConvertAll(MapCells.Of(map), cell => cell < 0 ? (byte)50 : (byte)cell));
+
+    public static SceneUpdate WalkersAt(Shape[] walkers, Time time)
+    {
+        Cylinder[] bodies = Array.ConvertAll(walkers, each => Upright(each.From.X, each.From.Y, each.Radius, ObstacleHeight, FaintViolet));
+        return new SceneUpdate([], [new Entity(time, CourseFrame, "walkers", bodies, [])]);
     }
 
     private static Entity Obstacles(Scenario scenario, Time time, bool hidden)

@@ -42,6 +42,7 @@ internal static class Foxglove
         TypeCode.Int32 => new() { ["type"] = "integer" },
         TypeCode.Double => new() { ["type"] = "number" },
         TypeCode.String => new() { ["type"] = "string" },
+        _ when type == typeof(byte[]) => new() { ["type"] = "string", ["contentEncoding"] = "base64" },
         _ when type.IsArray => new() { ["type"] = "array", ["items"] = SchemaOf(type.GetElementType()!) },
         _ => ObjectSchema(type.GetProperties().Select(field => (NameOf(field), field.PropertyType))),
     };
@@ -70,6 +71,14 @@ internal static class Foxglove
 
     public sealed record LaserScan(
         Time Timestamp, string FrameId, Pose Pose, double StartAngle, double EndAngle, double[] Ranges, double[] Intensities);
+
+    public sealed record Grid(
+        Time Timestamp, string FrameId, Pose Pose, int ColumnCount, Size CellSize, int RowStride, int CellStride, Field[] Fields, byte[] Data);
+
+    public readonly record struct Size(double X, double Y);
+
+    /// <param name="Type">1 is an unsigned byte.</param>
+    public sealed record Field(string Name, int Offset = 0, int Type = 1);
 
     public sealed record Log(Time Timestamp, LogLevel Level, string Message, string Name, string File = "", int Line = 0);
 

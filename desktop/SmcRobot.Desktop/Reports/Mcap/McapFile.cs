@@ -25,6 +25,10 @@ internal sealed class McapFile
     private static readonly McapTopic TruePose = TopicOf<PoseInFrame>("/pose/true");
     private static readonly McapTopic BelievedPose = TopicOf<PoseInFrame>("/pose/odometry");
     private static readonly McapTopic Scans = TopicOf<LaserScan>("/lidar");
+    private static readonly McapTopic Matches = TopicOf<LaserScan>("/lidar/matched");
+    private static readonly McapTopic UncorrectedPose = TopicOf<PoseInFrame>("/pose/uncorrected");
+    private static readonly McapTopic Map = TopicOf<Grid>("/map");
+    private static readonly McapTopic Walkers = TopicOf<SceneUpdate>("/walkers");
     private static readonly McapTopic Events = TopicOf<Log>("/events");
     private static readonly McapTopic Signals = new(
         "/signals", "smc_robot.Signals", ObjectSchema(TraceColumn.All.Select(column => (column.Name, typeof(double)))).ToJsonString());
@@ -67,6 +71,11 @@ internal sealed class McapFile
             Write(Route, start, RouteOf(mission, Stamp(start)));
         }
 
+        if (_run.Scenario.Map is { } map)
+        {
+            Write(Map, start, GridOf(map, Stamp(start)));
+        }
+
         if (_run.Trace.Count == 0)
         {
             WriteFrame(start, _run.Scenario.Start);
@@ -81,9 +90,9 @@ internal sealed class McapFile
     private void WritePeriods()
     {
         ILookup<double, RunEvent> events = RunEvent.AllOf(_run).ToLookup(each => each.Start);
-        ILookup<int, Point> seen = SeenPoint.AllOf(_run).ToLookup(point => SeenPoint.TurnAt(point.Time), point => point.Place);
+        ILookup<int, SeenPoint> seen = SeenPoint.AllOf(_run).ToLookup(point => SeenPoint.TurnAt(point.Time));
         int rowsPerTransform = (_run.Trace.Count / MostTransforms) + 1;
-        for (int index = 0; index < _run.Trace.Count; index++)
+        foreach ((int index, Shape[] walkers) in Crowd.Along(_run.Scenario, _run.Settings[SettingTable.Radius], _run.Trace).Index())
         {
             TraceRow row = _run.Trace[index];
             if (index % rowsPerTransform == 0 || index == _run.Trace.Count - 1)
@@ -93,6 +102,7 @@ internal sealed class McapFile
 
             WritePose(TruePose, row.Time, row.Truth);
             WritePose(BelievedPose, row.Time, row.Control.Odometry);
+            WritePose(UncorrectedPose, row.Time, row.Control.Fix?.TakenFrom(row.Control.Odometry));
             WriteSignals(row);
             foreach (RunEvent each in events[row.Time])
             {
@@ -104,7 +114,12 @@ internal sealed class McapFile
             bool endsTurn = index == _run.Trace.Count - 1 || SeenPoint.TurnAt(_run.Trace[index + 1].Time) > turn;
             if (endsTurn && _run.Settings.IsSet(SettingTable.RangeSensor) && IsFinite(row.BestPose))
             {
-                WriteScan(row, seen[turn]);
+                WriteScans(row, seen[turn]);
+            }
+
+            if (endsTurn && walkers.Length > 0 && row.Truth is not null)
+            {
+                Write(Walkers, row.Time, WalkersAt(walkers, Stamp(row.Time)));
             }
         }
     }
@@ -141,13 +156,22 @@ internal sealed class McapFile
         Write(Signals, row.Time, signals);
     }
 
+    private void WriteScans(TraceRow row, IEnumerable<SeenPoint> points)
+    {
+        WriteScan(Scans, row, points);
+        if (row.Control.Fix is not null)
+        {
+            WriteScan(Matches, row, points.Where(point => point.IsMatched));
+        }
+    }
+
     // A scan's beams are evenly spaced and share one moment. So a turn's hits are measured again, from where the lidar is at its end.
-    private void WriteScan(TraceRow row, IEnumerable<Point> places)
+    private void WriteScan(McapTopic topic, TraceRow row, IEnumerable<SeenPoint> points)
     {
         const double Step = Math.Tau / Hit.Bearings;
         Point lidar = SeenPoint.LidarAt(row.BestPose, _run.Settings);
         var ranges = new double[Hit.Bearings];
-        foreach (Point ray in places.Select(place => place - lidar).Where(ray => double.IsFinite(ray.Length)))
+        foreach (Point ray in points.Select(point => point.Place - lidar).Where(ray => double.IsFinite(ray.Length)))
         {
             int beam = (int)Math.Round((Math.Atan2(ray.Y, ray.X) - row.BestPose.Heading) / Step) & Hit.BearingMask;
             ranges[beam] = Math.Round(ray.Length, 3);
@@ -155,7 +179,7 @@ internal sealed class McapFile
 
         // The viewer colours a scan by intensity, and draws one with none nearly black. A record keeps none, so the ranges stand in.
         var place = Foxglove.Pose.Of(lidar.X, lidar.Y, row.BestPose.Heading);
-        Write(Scans, row.Time, new LaserScan(Stamp(row.Time), CourseFrame, place, 0, Math.Tau - Step, ranges, Intensities: ranges));
+        Write(topic, row.Time, new LaserScan(Stamp(row.Time), CourseFrame, place, 0, Math.Tau - Step, ranges, Intensities: ranges));
     }
 
     private void WriteLog(double time, LogLevel level, string text) => Write(Events, time, new Log(Stamp(time), level, text, Author));

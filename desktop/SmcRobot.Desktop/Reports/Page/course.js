@@ -6,17 +6,19 @@ class Course {
     this.floor = new Floor({ ...course, map: course.map && { ...course.map, cells: unpackRuns(course.map.runs) } }, events);
     this.hasTruth = trace.x_m.some((x) => x !== null);
     const paths = this.paths();
-    this.sightings = { name: "seen by the lidar", x: seen.x, y: seen.y, style: "specks", colour: 2 };
+    const specks = (name, colour, isMatched) =>
+      ({ name, x: seen.x, y: seen.y.map((y, index) => (seen.matched[index] > 0 === isMatched ? y : null)), style: "specks", colour });
+    this.sightings = specks("seen by the lidar", 2, false);
     const figure = {
       title: "Course",
-      series: [this.sightings, ...paths].filter(hasValues),
+      series: [this.sightings, specks("matched the map", 5, true), ...paths].filter(hasValues),
       ...this.extent(paths),
       leastHeight: (width) => this.heightFor(width),
       behind: (layer, x, y) => this.floor.draw(layer, x, y),
     };
     this.plan = new Plan(parent, figure, () => this.pose);
     this.chart = this.plan.chart;
-    if (hasValues(this.sightings)) this.chart.addKey("lidar's hits now", "hit");
+    if (hasValues(seen)) this.chart.addKey("lidar's hits now", "hit");
     this.floor.addKeys(this.chart);
     if (walkers.length > 0) this.chart.addKey("walker", "walker");
     this.chart.onDraw = () => this.drawMoment();

@@ -64,6 +64,12 @@ class Signals {
         series: [signal("left", trace.left_duty, 2), signal("right", trace.right_duty, 5)],
       },
       {
+        title: "Position fix's correction",
+        yLabel: "m, rad",
+        series: [signal("x", trace.fix_x_m, 0), signal("y", trace.fix_y_m, 1), signal("heading", trace.fix_heading_rad, 3)],
+      },
+      { title: "Doubt", yLabel: "lost at 1", series: [signal("doubt", trace.doubt, 4)], yRange: [-0.05, 1.05] },
+      {
         title: "Loop time",
         yLabel: "ms",
         series: [signal("work", work, 6), signal("period", periods, 1)],
