@@ -37,6 +37,25 @@ public sealed class McapTests : IDisposable
     }
 
     [SkippableFact]
+    public void ARunOnAMapShowsTheMapTheMatchedHitsAndTheCorrection()
+    {
+        string published = Repository.Data("foxglove");
+        MapFile.Write(_folder.PathOf("rooms.yaml"), Scenarios.Floors.TwoRooms());
+        const string Trip = "map: rooms.yaml\nstart: [0.7, 1]\ntrue_start: [0.7, 1.2]\ngoal: [1.5, 1]\n";
+        _folder.Sim(Trip + "obstacles: [{radius: 0.2, hidden: true, path: [[1, 2.2], [1.2, 2.2]]}]", SampleRuns.Lidar, "--mcap", Mcap);
+        Dictionary<string, Topic> topics = Read().Topics;
+        int Hits(string topic) =>
+            topics[topic].Messages[^10..].Sum(scan => scan.GetProperty("ranges").EnumerateArray().Count(range => range.GetDouble() > 0));
+
+        Assert.All(["/map", "/walkers"], name => AssertFits(
+            topics[name], File.ReadAllText(Path.Combine(published, topics[name].SchemaName.Split('.')[1] + ".json"))));
+        Assert.Equal(86 * 64, topics["/map"].Messages[0].GetProperty("data").GetBytesFromBase64().Length);
+        Assert.InRange((double)Hits("/lidar/matched") / Hits("/lidar"), 0.7, 0.95);
+        Assert.Equal(0.2, Number(topics["/signals"].Messages[^1], "fix_y_m"), 0.03);
+        Assert.Equal(0.8, Number(topics["/pose/uncorrected"].Messages[^1], "pose", "position", "y"), 0.06);
+    }
+
+    [SkippableFact]
     public void SeveralChunksHoldEveryPeriodOfTheTrace()
     {
         _folder.Sim("goal: [2, 1]\ncontrol: {period: 0.004}", Wheels, "--mcap", Mcap, "--trace", _folder.PathOf("run.csv"));
