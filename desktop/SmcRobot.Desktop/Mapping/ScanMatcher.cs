@@ -3,7 +3,7 @@ using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Mapping;
 
-/// <summary>Moves half a second of hits, as one rigid body, onto the surfaces that earlier hits have shown. It matches point to line.</summary>
+/// <summary>Moves half a second of hits, as one rigid body, onto the surfaces that earlier hits have shown.</summary>
 internal static class ScanMatcher
 {
     private const int Matchings = 2;

@@ -10,7 +10,7 @@ namespace SmcRobot.Desktop.Mapping;
 /// <param name="Lidar">The lidar's place on the robot.</param>
 internal sealed record Tour(IReadOnlyList<Glimpse> Glimpses, Point Lidar)
 {
-    /// <summary>It begins where the robot believed that it stood. From there on, any position fix of the run's is taken out again.</summary>
+    /// <summary>It begins where the robot believed that it stood. From there on, any position fix is taken out.</summary>
     /// <exception cref="InputException">The record holds no hits.</exception>
     public static Tour Of(Replay replay)
     {

@@ -59,15 +59,17 @@ internal sealed record TourMap(OccupancyMap Map, double Length, double ThroughSh
     private static double ShareThrough(Landmarks landmarks, Beam[] beams)
     {
         Shape[] walls = Array.FindAll(landmarks.All, face => face.From.DistanceTo(face.To) > ShortestWall);
-        int count = beams.Count(beam => walls.Any(wall => wall.Crossing(beam.From, beam.Hit) is not null && wall.DistanceTo(beam.Hit) > Behind));
-        return (double)count / Math.Max(1, beams.Length);
+        bool GoesThrough(Beam beam) =>
+            walls.Any(wall => wall.Crossing(beam.From, beam.Hit) is not null && wall.DistanceTo(beam.Hit) > Behind);
+        return (double)beams.Count(GoesThrough) / Math.Max(1, beams.Length);
     }
 
     private IEnumerable<string> DoubtsAlong(Point[] way, Landmarks landmarks)
     {
         if (ThroughShare > MostThrough)
         {
-            yield return Invariant($"The map is poor: {100 * ThroughShare:0}% of the beams go through its walls, so some are doubled or bent. ")
+            yield return Invariant($"The map is poor: {100 * ThroughShare:0}% of the beams go through its walls, ")
+                + "so some are doubled or bent. "
                 + "Calibrate the robot, and make a slower tour in which it is not knocked and no door is moved.";
         }
 

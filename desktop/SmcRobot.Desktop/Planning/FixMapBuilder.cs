@@ -34,11 +34,12 @@ internal static class FixMapBuilder
         ];
 
         Envelope area = BoundsOf(chosen.Select(landmark => landmark.Bounds).DefaultIfEmpty(BoundsOf(route[0])), SmallestCell);
-        return Build(chosen, keepsToRoute && chosen.Length > 0 ? area.Intersection(BoundsOf(route.Select(BoundsOf), Landmarks.Reach)) : area);
+        Envelope inReach = BoundsOf(route.Select(BoundsOf), Landmarks.Reach);
+        return Build(chosen, keepsToRoute ? area.Intersection(inReach) : area);
     }
 
     /// <summary>The map of just these landmarks, for hits within this area.</summary>
-    public static FixMap Build(Shape[] landmarks, Envelope area)
+    private static FixMap Build(Shape[] landmarks, Envelope area)
     {
         Shape[] faces = [.. landmarks.Where(landmark => !landmark.IsDisc)];
         Shape[] discs = [.. landmarks.Where(landmark => landmark.IsDisc)];

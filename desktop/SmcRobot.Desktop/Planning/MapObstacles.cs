@@ -44,7 +44,8 @@ internal static class MapObstacles
     }
 
     /// <summary>The disc that encloses an outline, if that is of a small island.</summary>
-    public static Disc? PostOf(List<Point> outline) => Enclosing(outline) is { Radius: <= LargestPost } post && IsIsland(outline) ? post : null;
+    public static Disc? PostOf(List<Point> outline) =>
+        Enclosing(outline) is { Radius: <= LargestPost } post && IsIsland(outline) ? post : null;
 
     // With the open floor on its left, an island's outline runs clockwise.
     private static bool IsIsland(List<Point> outline) => outline.Zip(outline.Skip(1), (from, to) => from.Cross(to)).Sum() < 0;

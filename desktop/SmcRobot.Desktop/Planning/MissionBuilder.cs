@@ -43,7 +43,7 @@ public static class MissionBuilder
         return mission;
     }
 
-    /// <summary>A mission with no route, in which a driver steers from the scenario's start. The goal and the waypoints are ignored.</summary>
+    /// <summary>A mission with no route, in which a driver steers from the scenario's start. Its other places are ignored.</summary>
     /// <exception cref="InputException">This robot cannot stand there, or cannot hold the obstacles.</exception>
     internal static Mission ForDriver(Scenario scenario, Settings settings)
     {

@@ -19,7 +19,8 @@ internal sealed class MapAgreement(RunResult run)
 
         Pose believed = row.Control.Odometry;
         Point hit = row.BestPose.FromFloor(place);
-        _observer.Estimate.Place((float)believed.X, (float)believed.Y, (float)Math.Cos(believed.Heading), (float)Math.Sin(believed.Heading));
+        (double sin, double cos) = Math.SinCos(believed.Heading);
+        _observer.Estimate.Place((float)believed.X, (float)believed.Y, (float)cos, (float)sin);
         _observer.Take((float)hit.X, (float)hit.Y);
         return _observer.Evidence == Evidence.Agrees;
     }

@@ -26,7 +26,7 @@ internal static class PlaceCheck
         return 0.6 * speedError / gains.WheelIntegralGain;
     }
 
-    /// <param name="refuse">Makes the error from the place's number and the cause. The start is 0, and the true start follows the goal.</param>
+    /// <param name="refuse">Makes the error from the place's number and the cause. The start is 0, and the true start is last.</param>
     /// <exception cref="InputException">Names the place and the obstacle.</exception>
     public static void Require(Scenario scenario, double robotRadius, Func<int, string, InputException>? refuse = null)
     {

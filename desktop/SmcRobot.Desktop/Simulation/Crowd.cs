@@ -19,7 +19,7 @@ internal sealed class Crowd
 
     public IEnumerable<Shape> Shapes => _walkers.Select(walker => walker.Shape);
 
-    /// <summary>The walkers in each row of a simulated run. They heed only the time and the robot, so the trace need not hold them.</summary>
+    /// <summary>The walkers in each row of a simulated run. They follow from the time and the robot's place.</summary>
     public static IEnumerable<Shape[]> Along(Scenario scenario, double robotRadius, IEnumerable<TraceRow> trace)
     {
         Walker[] walkers = Walker.AllOf(scenario, robotRadius);

@@ -70,6 +70,7 @@ internal static class BigMaps
         TimeSpan before = Environment.CpuUsage.TotalTime;
         Settings robot = ProfileFile.Read(profile);
         Mission? mission = MissionBuilder.Build(ScenarioFile.Load(scenario, robot), robot);
-        return mission is null ? throw new UnreachableException("Every room has doors.") : (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+        TimeSpan taken = Environment.CpuUsage.TotalTime - before;
+        return mission is null ? throw new UnreachableException("Every room has doors.") : taken.TotalSeconds;
     });
 }

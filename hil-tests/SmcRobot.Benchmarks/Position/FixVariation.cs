@@ -31,7 +31,7 @@ internal static class FixVariation
         (double WithFix, double Exact)[] pairs = [.. all.OfType<(double, double)>()];
         terminal.Facts(
             ("Laps that both finish", $"{pairs.Length} of {all.Length}"),
-            ("Total variation, fix over exact", Invariant($"{pairs.Sum(pair => pair.WithFix) / pairs.Sum(pair => pair.Exact):0.00} in all, ")
+            ("Total variation, as a ratio", Invariant($"{pairs.Sum(pair => pair.WithFix) / pairs.Sum(pair => pair.Exact):0.00} in all, ")
                 + Invariant($"{pairs.Select(pair => pair.WithFix / pair.Exact).DefaultIfEmpty().Max():0.00} at most")));
     }
 }

@@ -2,7 +2,7 @@ using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Benchmarks.Position;
 
-/// <summary>Makes seeded flats of 60 square metres. Cupboards hide a quarter of the walls, and 18 pieces of furniture stand about.</summary>
+/// <summary>Makes seeded flats of 60 square metres, with cupboards along a quarter of the walls and 18 pieces of furniture.</summary>
 internal sealed class FlatMaker
 {
     private const double Area = 60;

@@ -119,7 +119,8 @@ internal static class FlatTrials
             ("Contacts", $"{results.Count(result => result.Outcome == RunOutcome.Contact)}"),
             (Invariant($"Time within {target} m"), Invariant($"{100 * errors.ShareWithin(target):0.0}% of ")
                 + Invariant($"{results.Sum(result => result.Seconds) / 3600:0.0} hours")),
-            ("Error: median, 95%, worst", Invariant($"{errors.Quantile(0.5):0.000}, {errors.Quantile(0.95):0.000}, {errors.Worst:0.000} m")),
+            ("Error: median, 95%, worst",
+                Invariant($"{errors.Quantile(0.5):0.000}, {errors.Quantile(0.95):0.000}, {errors.Worst:0.000} m")),
             ("Most doubt, of 1 for lost", Invariant($"{results.Max(result => result.MostDoubt):0.00}")),
         ];
     }

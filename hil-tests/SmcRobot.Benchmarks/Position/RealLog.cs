@@ -98,7 +98,9 @@ internal sealed class RealLog(LaserScan[] scans)
     private static int HitOf(IEnumerable<Point> hits, int sector)
     {
         static int BearingOf(Point hit) => (int)Math.Round(Math.Atan2(hit.Y, hit.X) * Hit.Bearings / Math.Tau) & Hit.BearingMask;
-        Point nearest = hits.Where(hit => Hit.SectorOf(BearingOf(hit)) == sector).Append(new Point(Landmarks.Reach, 0)).MinBy(hit => hit.Length);
+        Point nearest = hits.Where(hit => Hit.SectorOf(BearingOf(hit)) == sector)
+            .Append(new Point(Landmarks.Reach, 0))
+            .MinBy(hit => hit.Length);
         return nearest.Length < Landmarks.Reach
             ? Hit.Pack(BearingOf(nearest), (int)Math.Round(1000 * nearest.Length / Hit.RangeMillimetres), 0)
             : Hit.Pack(Hit.MiddleOf(sector), Hit.Nothing, 0);

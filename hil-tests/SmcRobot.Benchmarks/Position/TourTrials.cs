@@ -50,7 +50,6 @@ internal static class TourTrials
         {
             Scenario world = FlatRound.In(flats(seed), laps: 2);
             TourMap made = MapOf(world, seed);
-            if (Environment.GetEnvironmentVariable("DUMP") is { } dump) { MapFile.Write($"{dump}/{seed}.yaml", made.Map); var r = DriveOn(made.Map, world, seed); Console.WriteLine($"{seed} len {made.Length:0} stray {made.ThroughShare:0.000} {r.Ending} {r.Errors.Quantile(.95):0.000} {r.Errors.Worst:0.000} {string.Join(' ', made.Doubts)}"); return (made, r); }
             return (made, DriveOn(made.Map, world, seed));
         });
         FixResult[] driven = Array.ConvertAll(results, result => result.Driven);

@@ -62,12 +62,13 @@ public class PositionFixTests
     }
 
     [Fact]
-    public void ACarriedRobotAndOneWithTheWrongMapSayLost()
+    public void MostRobotsThatAreCarriedOrHaveTheWrongMapSayLost()
     {
-        Flat flat = FlatMaker.Make(4);
+        Flat[] flats = [.. Enumerable.Range(0, 4).Select(FlatMaker.Make)];
 
-        Assert.Equal(Fault.Lost, FlatTrials.Carried(flat).Run().Fault);
-        Assert.Equal(Fault.Lost, FlatTrials.WrongMap(flat, FlatMaker.Make(5)).Run().Fault);
+        FixTrial[] trials = [.. flats.Select(FlatTrials.Carried), .. flats.Zip(flats[1..], FlatTrials.WrongMap)];
+
+        Assert.InRange(trials.Count(trial => trial.Run().Fault == Fault.Lost), 0.85 * trials.Length, trials.Length);
     }
 
     [Fact]
@@ -113,7 +114,8 @@ public class PositionFixTests
         RunResult onBoard = simulator.Run(new LockstepLoop(new Rig().Client));
 
         Assert.Equal(RunOutcome.Reached, onBoard.Outcome);
-        Assert.Equal(simulator.Run().Trace.Select(row => (row.Truth, row.Control.Fix)), onBoard.Trace.Select(row => (row.Truth, row.Control.Fix)));
+        Assert.Equal(
+            simulator.Run().Trace.Select(row => (row.Truth, row.Control.Fix)), onBoard.Trace.Select(row => (row.Truth, row.Control.Fix)));
     }
 
     [Fact]

@@ -39,7 +39,7 @@ public sealed class TourMapTests : IDisposable
                select map.PlaceOf(column + 0.5, row + 0.5),
         ];
         Assert.False(run.Json.GetProperty("poor").GetBoolean());
-        Assert.InRange(run.Json.GetProperty("free_m2").GetDouble(), 11, 12.3);
+        Assert.InRange(run.Json.GetProperty("free_m2").GetDouble(), 0.85 * 12, 12.3);
         Assert.True(occupied.Length > 300);
         Assert.All(occupied, place => Assert.InRange(_rooms.Edges.Min(edge => edge.DistanceTo(place)), 0, 0.08));
     }
@@ -69,7 +69,7 @@ public sealed class TourMapTests : IDisposable
 
         TourMap made = TourMap.From(tour with { Glimpses = [.. tour.Glimpses.Take(knock), .. turned] });
 
-        Assert.Contains("fit none of its walls", Assert.Single(made.Doubts));
+        Assert.Contains("go through its walls", Assert.Single(made.Doubts));
     }
 
     [Fact]

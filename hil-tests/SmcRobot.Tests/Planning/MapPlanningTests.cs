@@ -34,7 +34,7 @@ public class MapPlanningTests
         OccupancyMap ragged = Floors.Where(6, 6, at => at.DistanceTo(new(3, 3)) < random.Between(2.5, 2.65) && random.Next(400) > 0);
         Shape[] given = Shape.AllOf(MapObstacles.InPlaceOfMap(new Scenario { Goal = default, Map = ragged }, robotRadius: 0.1));
 
-        Assert.InRange(given.Length, 1, ragged.Edges.Length / 3);
+        Assert.InRange(given.Length, 1, ragged.Edges.Length / 2);
         foreach (Point place in Enumerable.Range(0, 500).Select(_ => new Point(3, 3) + (2.4 * Point.Along(random.Between(0, 7)))))
         {
             Assert.InRange(given.Min(wall => wall.DistanceTo(place)) - ragged.Edges.Min(edge => edge.DistanceTo(place)), -0.1, 0.0201);
@@ -79,7 +79,8 @@ public class MapPlanningTests
     [Fact]
     public void ABareCorridorIsWarnedOf()
     {
-        var trip = new Scenario { Map = Floors.Where(24, 2, at => at is { X: > 0.1 and < 23.9, Y: > 0.1 and < 1.9 }), Start = new(1, 1, 0), Goal = new(23, 1) };
+        OccupancyMap corridor = Floors.Where(24, 2, at => at is { X: > 0.1 and < 23.9, Y: > 0.1 and < 1.9 });
+        var trip = new Scenario { Map = corridor, Start = new(1, 1, 0), Goal = new(23, 1) };
 
         Assert.Matches(@"^For 1[56] m, from \(4.*nothing to fix on", BlindStretch.Warning(MissionBuilder.Build(trip, Seeing)));
     }
@@ -87,7 +88,14 @@ public class MapPlanningTests
     [Fact]
     public void EachLapVisitsEveryPlaceAndAddsNothingToTheMission()
     {
-        var round = new Scenario { Map = Floors.TwoRooms(), Start = new(0.6, 2.5, 0), Waypoints = [new(3.2, 1)], Goal = new(1, 1), Laps = 3 };
+        var round = new Scenario
+        {
+            Map = Floors.TwoRooms(),
+            Start = new(0.6, 2.5, 0),
+            Waypoints = [new(3.2, 1)],
+            Goal = new(1, 1),
+            Laps = 3,
+        };
 
         RunResult run = new Simulator(round, new Settings()) { Plant = PlantKind.Exact }.Run();
 

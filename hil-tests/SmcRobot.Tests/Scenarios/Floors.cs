@@ -13,7 +13,8 @@ internal static class Floors
     public static OccupancyMap Where(double width, double height, Func<Point, bool> isFree, Pose origin = default)
     {
         (int columns, int rows) = ((int)Math.Round(width / 0.05), (int)Math.Round(height / 0.05));
-        IEnumerable<Point> middles = Enumerable.Range(0, columns * rows).Select(i => 0.05 * new Point((i % columns) + 0.5, (i / columns) + 0.5));
+        IEnumerable<Point> middles =
+            Enumerable.Range(0, columns * rows).Select(i => 0.05 * new Point((i % columns) + 0.5, (i / columns) + 0.5));
         return new OccupancyMap([.. middles.Select(middle => isFree(middle) ? Occupancy.Free : Occupancy.Occupied)], columns, 0.05, origin);
     }
 
@@ -24,8 +25,10 @@ internal static class Floors
     public static string[] PictureOf(OccupancyMap map) =>
     [
         .. from row in Enumerable.Range(0, map.Rows).Reverse()
-           select string.Concat(Enumerable.Range(0, map.Columns).Select(column => "#.?".First(each => OccupancyOf(each) == map[column, row]))),
+           let pixels = Enumerable.Range(0, map.Columns).Select(column => map[column, row])
+           select string.Concat(pixels.Select(pixel => "#.?".First(each => OccupancyOf(each) == pixel))),
     ];
 
-    private static Occupancy OccupancyOf(char pixel) => pixel == '#' ? Occupancy.Occupied : pixel == '.' ? Occupancy.Free : Occupancy.Unknown;
+    private static Occupancy OccupancyOf(char pixel) =>
+        pixel == '#' ? Occupancy.Occupied : pixel == '.' ? Occupancy.Free : Occupancy.Unknown;
 }

@@ -95,7 +95,7 @@ public sealed class MapFileTests : IDisposable
     [Fact]
     public void AWrittenMapReadsBack()
     {
-        string path = _folder.PathOf("my flat: #1.yaml".Replace(":", OperatingSystem.IsWindows() ? "" : ":"));
+        string path = _folder.PathOf("[my] flat #1.yaml");
         MapFile.Write(path, Floors.Drawn(0.05, Picture));
 
         Assert.Equal(Picture, Floors.PictureOf(MapFile.Read(path)));

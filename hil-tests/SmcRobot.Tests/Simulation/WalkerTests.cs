@@ -24,7 +24,9 @@ public class WalkerTests
     [Fact]
     public void ABlindRobotDrivesIntoItWhereItThenIs()
     {
-        RunResult run = new Simulator(Stroll with { Obstacles = [Stroll.Obstacles[0] with { Walk = new([new(-1, 0)]) }] }, new Settings()).Run();
+        Disc headOn = Stroll.Obstacles[0] with { Walk = new([new(-1, 0)]) };
+
+        RunResult run = new Simulator(Stroll with { Obstacles = [headOn] }, new Settings()).Run();
 
         Assert.Equal(RunOutcome.Contact, run.Outcome);
         Assert.InRange(run.Trace[^1].Truth.Value.X, 1.5, 2);

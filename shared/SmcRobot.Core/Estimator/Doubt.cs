@@ -1,12 +1,14 @@
 namespace SmcRobot.Core.Estimator;
 
-/// <summary>Adds up the evidence that the robot is not where it believes. The sum never falls below zero, so a good past is no credit.</summary>
+/// <summary>Adds up the evidence that the robot is lost. The sum never falls below zero, so a good past is no credit.</summary>
 internal sealed class Doubt
 {
-    // A hit that agrees or contradicts weighs as much as this many that show nothing. So one hit in nine on a wall is enough.
-    private const int Telling = 8;
+    // The weights, against 1 for a hit that shows nothing. So one hit in five on a wall is enough. Even in the wrong room many hits
+    // fall on some wall, so a beam through one weighs more than a hit on one.
+    private const int Agreement = 4;
+    private const int Contradiction = 12;
 
-    // That is 80 beams through walls, or six seconds in which nothing agrees.
+    // That is some 50 beams through walls, or six to ten seconds in which nothing agrees.
     private const int Limit = 640;
 
     private int _sum;
@@ -22,11 +24,11 @@ internal sealed class Doubt
     {
         if (evidence == Evidence.Agrees)
         {
-            _sum = _sum > Telling ? _sum - Telling : 0;
+            _sum = _sum > Agreement ? _sum - Agreement : 0;
         }
         else if (evidence == Evidence.Contradicts)
         {
-            _sum += Telling;
+            _sum += Contradiction;
         }
         else if (expectsLandmarks)
         {

@@ -3,7 +3,7 @@ using SmcRobot.Core.Motion;
 
 namespace SmcRobot.Core.Estimator;
 
-/// <summary>Keeps the robot's pose on its map: it finds the start, corrects the drift by the lidar's hits, and tells when it is lost.</summary>
+/// <summary>Keeps the robot's pose on its map: it finds the start, corrects the drift, and tells when it is lost.</summary>
 internal sealed class PositionFix
 {
     // More would cost the board time, and gain next to nothing.

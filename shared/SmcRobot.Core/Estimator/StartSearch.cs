@@ -21,8 +21,8 @@ internal sealed class StartSearch
     // K, in metres. A guess has little time, so each hit may correct all of a small error.
     private const float Gain = 0.045f;
 
-    // The hits taken in one period. That is all of them at 50 Hz, and costs less than driving does.
-    private const int MostHits = 5;
+    // The hits taken in one period. That is all of them at 30 ms, and costs the board less than driving does.
+    private const int MostHits = 8;
 
     // A beam through a wall costs this many agreeing ones. Furniture cannot explain it, while a cupboard can pass for a wall.
     private const float ContradictionCost = 8f;

@@ -73,7 +73,8 @@ internal static class Foxglove
         Time Timestamp, string FrameId, Pose Pose, double StartAngle, double EndAngle, double[] Ranges, double[] Intensities);
 
     public sealed record Grid(
-        Time Timestamp, string FrameId, Pose Pose, int ColumnCount, Size CellSize, int RowStride, int CellStride, Field[] Fields, byte[] Data);
+        Time Timestamp, string FrameId, Pose Pose, int ColumnCount, Size CellSize, int RowStride, int CellStride,
+        Field[] Fields, byte[] Data);
 
     public readonly record struct Size(double X, double Y);
 
