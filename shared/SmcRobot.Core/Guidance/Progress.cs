@@ -3,8 +3,8 @@ namespace SmcRobot.Core.Guidance;
 /// <summary>Notices that a distance which ought to be falling has stopped doing so.</summary>
 internal sealed class Progress
 {
-    // Turning round to face the way is progress too. From facing right away, it is worth this many steps.
-    private const float TurningSteps = 2.5f;
+    // Turning to face the way is progress too. Each quarter of a turn is worth this many steps.
+    private const float TurningSteps = 2f;
 
     private readonly float _patience;
     private float _toBeat = float.MaxValue;
@@ -25,7 +25,7 @@ internal sealed class Progress
     /// <param name="forward">The cosine of the angle between the robot's heading and its way.</param>
     internal void Update(float distance, float step, float forward, float elapsed)
     {
-        distance += TurningSteps * step * Scalar.Larger(-forward, 0f);
+        distance += TurningSteps * step * (1f - forward);
         if (distance < _toBeat)
         {
             _toBeat = distance - step;

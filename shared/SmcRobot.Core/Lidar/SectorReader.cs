@@ -17,6 +17,9 @@ internal sealed class SectorReader
     private const int TwoPointsMillimetres = 700;
     private const int AgreementMillimetres = 60;
 
+    // This many dim points in a row are a surface. The maker asks for three, but three ghosts agree by chance every quarter hour.
+    private const int DarkRun = 4;
+
     private readonly byte[] _bytes;
     private readonly LidarMount _mount;
     private readonly Sweep _sweep;
@@ -95,9 +98,21 @@ internal sealed class SectorReader
     private bool IsBright(int point) => IntensityOf(point) >= Ld19.DimmestReal;
 
     // Dust and stray light give dim points here and there. A dark surface gives them side by side.
-    private bool IsDarkSurface(int point, int millimetres) => !IsBright(point - 1) && !IsBright(point + 1)
-        && Agrees(point - 1, millimetres) && Agrees(point + 1, millimetres)
-        && IntensityOf(point - 1) + IntensityOf(point) + IntensityOf(point + 1) > 3 * Ld19.DimmestInARow;
+    private bool IsDarkSurface(int point, int millimetres)
+    {
+        int intensities = 0;
+        for (int each = point - 1; each < point - 1 + DarkRun; each++)
+        {
+            if (IsBright(each) || !Agrees(each, millimetres))
+            {
+                return false;
+            }
+
+            intensities += IntensityOf(each);
+        }
+
+        return intensities > DarkRun * Ld19.DimmestInARow;
+    }
 
     // A near point with no neighbour is a flipped bit.
     private bool StandsAlone(int point, int millimetres) =>

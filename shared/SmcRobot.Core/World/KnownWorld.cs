@@ -11,12 +11,16 @@ internal sealed class KnownWorld
     private readonly KnownObstacles _obstacles;
     private readonly NearestObstacles _nearest;
 
+    // Metres of clearance beyond which an obstacle's boundary layer cannot hold the steered point.
+    private readonly float _lawsReach;
+
     internal KnownWorld(Mission mission, BoxTree tree, Gains gains, Odometry pose)
     {
         _pose = pose;
         _gains = gains;
         _obstacles = tree.Obstacles;
         _nearest = new NearestObstacles(tree, gains.ReachFor(mission.Margin));
+        _lawsReach = gains.BoundaryRadius(mission.Margin) - gains.Radius + gains.LookAhead + gains.BoundaryLayer;
         Margin = mission.Margin;
         Points = new Points(Capacity);
     }
@@ -40,7 +44,10 @@ internal sealed class KnownWorld
         for (int index = 0; index < _nearest.Count; index++)
         {
             AddPoint(_nearest.Found[index]);
-            AddSurface(_nearest.Found[index], lever, surfaces);
+            if (Points.Clearance[index] < _lawsReach)
+            {
+                AddSurface(_nearest.Found[index], lever, surfaces);
+            }
         }
     }
 

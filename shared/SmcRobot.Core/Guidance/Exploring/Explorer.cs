@@ -34,6 +34,7 @@ internal sealed class Explorer
     private readonly Circuit _circuit;
     private readonly bool _hasRoute;
     private readonly float _safety;
+    private readonly float _leastWay;
     private float _stallX;
     private float _stallY;
 
@@ -48,6 +49,7 @@ internal sealed class Explorer
         _target = target;
         _gains = gains;
         _safety = gains.Radius + mission.Margin;
+        _leastWay = Scalar.Smaller(gains.Radius, gains.FinalApproach);
         _hasRoute = !mission.Explores;
         _outlook = world.Seen == null ? null : new Outlook(world.Seen, gains, estimator, target);
         _progress = new Progress(gains.StallTime);
@@ -62,7 +64,7 @@ internal sealed class Explorer
 
     internal bool IsFollowing { get; private set; }
 
-    /// <summary>True in a period in which a detour has got a radius further, even though that may be away from the goal.</summary>
+    /// <summary>True in a period in which a detour has ended, or got a little further, even if away from the goal.</summary>
     internal bool IsMakingWay { get; private set; }
 
     /// <summary>Whether the robot has been right round with no way out, or is too far off its route.</summary>
@@ -74,7 +76,7 @@ internal sealed class Explorer
     internal void Update(float elapsed)
     {
         _outlook?.Update();
-        IsMakingWay = IsFollowing && Scalar.Length(_pose.X - _wayX, _pose.Y - _wayY) > _gains.Radius;
+        IsMakingWay = IsFollowing && Scalar.Length(_pose.X - _wayX, _pose.Y - _wayY) > _leastWay;
         _wayX = IsMakingWay ? _pose.X : _wayX;
         _wayY = IsMakingWay ? _pose.Y : _wayY;
         if (IsFollowing)
@@ -159,6 +161,7 @@ internal sealed class Explorer
         if (_detour.CanEnd || (_follower.HasLostIt && _outlook != null))
         {
             IsFollowing = false;
+            IsMakingWay = true;
             _detour.End();
             _progress.Restart();
         }
