@@ -54,6 +54,6 @@ public class NearestObstaclesTests
             Discs = [.. shapes[..discs].SelectMany(disc => Floats(disc.From.X, disc.From.Y, disc.Radius))],
             Walls = [.. shapes[discs..].SelectMany(wall => Floats(wall.From.X, wall.From.Y, wall.To.X, wall.To.Y))],
         };
-        return new NearestObstacles(new KnownObstacles(mission), reach: 2);
+        return new NearestObstacles(new BoxTree(new KnownObstacles(mission)), reach: 2);
     }
 }
