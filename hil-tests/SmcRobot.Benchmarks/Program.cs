@@ -7,6 +7,7 @@ using SmcRobot.Benchmarks.Fleet;
 using SmcRobot.Benchmarks.Floors;
 using SmcRobot.Benchmarks.Gyros;
 using SmcRobot.Benchmarks.Manual;
+using SmcRobot.Benchmarks.Mutants;
 using SmcRobot.Benchmarks.Position;
 using SmcRobot.Benchmarks.Unseen;
 using SmcRobot.Benchmarks.Wifi;
@@ -94,6 +95,7 @@ internal static class Program
         Add(new FloorsCommand(), (command, parsed) => command.Run(parsed, terminal));
         AddPlain("check", "Run `check` on 200 seeded sound robots.", SoundRobots.Run);
         AddPlain("convex", "Solve seeded convex problems whose variables have units from 1e-6 to 1e6.", ConvexTrials.Run);
+        AddPlain("suite", "Run the built-in suite on firmware that is broken in many ways.", BrokenFirmware.Run);
         AddPlain("hardware", "Drive with each kind of motor driver and encoder.", OtherHardware.Run);
         AddPlain(
             "gyro",
@@ -106,6 +108,7 @@ internal static class Program
         AddPlain("big-log", "Fit a log of 640,000 rows in a heap of 256 MB.", BigLog.Run);
         AddPlain("live-memory", "Drive through the live server for an hour of the robot's time, and watch the heap.", LiveMemory.Run);
         AddPlain("long-run", "Simulate an hour at a period of 2 ms in a heap of 256 MB.", LongRun.Run);
+        AddPlain("sweep", "Time a sweep of 1,000 runs.", SweepCost.Run);
         AddPlain("planning", "Time the planner in a long corridor, and where there is no way.", PlanningCost.Run);
 
         AddPlain("reference", "Write the manual's pages of commands and keys from the code.", Reference.Renew);

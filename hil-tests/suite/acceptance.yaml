@@ -111,18 +111,18 @@ cases:
     faults: [{at: 0.5, do: unplug-link}]
     expect: {fault: link-lost, time_s: {min: 0.7, max: 0.8}}
   - {<<: *lost-link, name: the link is lost in real time, real_time: true}
-  - name: short dips of the battery and the link stop nothing, but the time limit does
+  - name: short dips stop nothing
     scenario: corridor-small
     set: {time_limit: 1.5}
     faults: [{at: 0.3, do: drain-battery}, {at: 0.5, do: mend-battery}, {at: 0.7, do: unplug-link}, {at: 0.9, do: mend-link}]
-    expect: {outcome: timeout, time_s: {min: 1.5, max: 2.5}}
+    expect: {outcome: timeout, time_s: {min: 1.5, max: 2.5}}  # the time limit ends it
 
   # The loop's timing. Any overrun fails a case in real time.
   - name: the loop keeps its period
     scenario: corridor-offset
     real_time: true
     expect: {outcome: reached, disagreements: 0, loop_period_s: 0.02, mean_period_s: {min: 0.0198, max: 0.0202}}
-  - name: the loop keeps its period with a gyro and a lidar
+  - name: the loop keeps its period with sensors
     scenario: corridor-unseen
     robot: sensing
     real_time: true

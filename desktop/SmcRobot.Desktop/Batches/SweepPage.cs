@@ -61,12 +61,12 @@ internal sealed class SweepPage(Batch batch)
         string sample = Invariant($"{runs} runs. The page overlays {_overlaid.Count} of them, and plots the results of {_rows.Count}.");
         string body = $"""
             <header><h1>{Text(_name)}</h1><p class="details">{sample}</p></header>
-            {Each("p", warnings, " class=\"warning\"")}
             <p class="options"><label>Plot <select id="result"></select></label> <label>against <select id="key"></select></label></p>
             <div class="figures" id="results"></div>
             <h2>The runs</h2>
             <div class="figures" id="runs"></div>
             <table><thead><tr>{Each("th", Tally.Columns)}</tr></thead><tbody>{string.Concat(summary.Rows.Select(Row))}</tbody></table>
+            {string.Concat(warnings.Select(RunReport.Warning))}
             {Each("p", summary.Notes, " class=\"details\"")}
             """;
         var data = new
@@ -92,7 +92,7 @@ internal sealed class SweepPage(Batch batch)
 
         return new
         {
-            Name = result.Trial.Label,
+            Name = result.Trial.Label.Replace("control.", ""),
             Time = Column(row => row.Time),
             X = Column(row => row.BestPose.X),
             Y = Column(row => row.BestPose.Y),

@@ -1,15 +1,16 @@
+using System.Text.RegularExpressions;
 using static System.FormattableString;
 
 namespace SmcRobot.Desktop.Batches;
 
-/// <summary>A sweep for people: a line for each combination with its seeds added up, and its first warnings. Its size is bounded.</summary>
-internal sealed class SweepSummary(Batch batch)
+/// <summary>A sweep for people: a line for each combination with its seeds added up, and one warning of each kind.</summary>
+internal sealed partial class SweepSummary(Batch batch)
 {
     private const int MostLines = 50;
-    private const int MostWarnings = 5;
+    private const int MostWarnings = 8;
 
     private readonly List<Tally> _lines = [];
-    private readonly OrderedDictionary<string, string> _firstWarnedBy = [];
+    private readonly OrderedDictionary<string, string> _firstOfEachKind = [];
     private bool _hasMoreWarnings;
     private int _warnedRuns;
 
@@ -26,7 +27,7 @@ internal sealed class SweepSummary(Batch batch)
         get
         {
             string more = Invariant($"{_warnedRuns} of the {Total.Runs} runs have warnings. --table and --json give them all.");
-            return _firstWarnedBy.Select(each => $"{each.Value}: {each.Key}").Concat(_hasMoreWarnings ? [more] : []);
+            return _firstOfEachKind.Values.Concat(_hasMoreWarnings ? [more] : []);
         }
     }
 
@@ -43,7 +44,12 @@ internal sealed class SweepSummary(Batch batch)
         _warnedRuns += result.Warnings.Count > 0 ? 1 : 0;
         foreach (string warning in result.Warnings)
         {
-            _hasMoreWarnings |= _firstWarnedBy.Count == MostWarnings || !_firstWarnedBy.TryAdd(warning, result.Trial.Label);
+            string kind = Figures().Replace(warning, "");
+            bool isListed = _firstOfEachKind.Count < MostWarnings && _firstOfEachKind.TryAdd(kind, $"{result.Trial.Label}: {warning}");
+            _hasMoreWarnings |= !isListed;
         }
     }
+
+    [GeneratedRegex("[0-9.]+")]
+    private static partial Regex Figures();
 }

@@ -36,7 +36,7 @@ public static partial class RunReport
     }
 
     // A warning is written for a terminal, with backticks round what is to be typed.
-    private static string Warning(string text) => $"<p class=\"warning\">{Typed().Replace(Text(text), "<code>$1</code>")}</p>";
+    internal static string Warning(string text) => $"<p class=\"warning\">{Typed().Replace(Text(text), "<code>$1</code>")}</p>";
 
     [GeneratedRegex("`([^`]*)`")]
     private static partial Regex Typed();
