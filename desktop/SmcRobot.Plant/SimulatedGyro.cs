@@ -53,6 +53,9 @@ internal sealed class SimulatedGyro
     /// <summary>Degrees a second by which the bias moves in each minute, as it does while the chip warms up.</summary>
     internal double Warming { get; set; }
 
+    /// <summary>The standard deviation of a random turn that it feels besides, as in a hand, in degrees a second.</summary>
+    internal double Shaking { get; set; }
+
     /// <summary>The signed 16-bit reading.</summary>
     internal int Reading => ReadZ(share: 1);
 
@@ -71,6 +74,7 @@ internal sealed class SimulatedGyro
             double seconds = 1e-6 * (left < LongestStepMicroseconds ? left : LongestStepMicroseconds);
             Bias += WithDeviation(Wander * Math.Sqrt(seconds)) + (Warming * seconds / 60);
             double error = Bias + WithDeviation(Noise / Math.Sqrt(2 * seconds));
+            error += Shaking == 0 ? 0 : WithDeviation(Shaking);
 
             // The trapezoidal rule, which is stable for any delay.
             double passed = seconds / (Delay + (0.5 * seconds));

@@ -82,6 +82,11 @@ cases:
     set: {start.heading: 3}
     faults: [{at: 0, do: lift}]
     expect: {fault: gyro-not-turning, time_s: {max: 3.5}}
+  - name: the robot is never put down
+    scenario: corridor-small
+    set: {gyro: mpu6050, control.period: 0.06}  # a long period saves time on the cable
+    faults: [{at: 0, do: shake-gyro}]
+    expect: {fault: gyro-not-still, time_s: {min: 9, max: 10.2}}
   - name: the lidar comes loose
     scenario: corridor-small
     robot: sensing

@@ -21,6 +21,9 @@ internal sealed record Mishap(string Word, RobotPart Part, Action<IBreakableRobo
     private const double TiltSine = 0.643;
     private const double Warming = 0.1;
 
+    // In degrees a second.
+    private const double ShakingRate = 20;
+
     public static IReadOnlyList<Mishap> All { get; } =
     [
         new("stall", RobotPart.Wheels, robot => robot.Left.Stalled = true),
@@ -46,6 +49,7 @@ internal sealed record Mishap(string Word, RobotPart Part, Action<IBreakableRobo
         new("mend-gyro", RobotPart.Gyro, robot => robot.SetGyro(GyroCondition.Working)),
         new("freeze-gyro", RobotPart.Gyro, robot => robot.SetGyro(GyroCondition.Asleep)),
         new("knock-gyro", RobotPart.Gyro, robot => robot.Gyro.Follow(KnockRate, KnockTime)),
+        new("shake-gyro", RobotPart.Gyro, robot => robot.Gyro.Shaking = ShakingRate),
         new("flip-gyro", RobotPart.Gyro, robot => robot.Gyro.Gain *= -1),
         new("tilt-gyro", RobotPart.Gyro, robot => robot.TiltGyro(TiltSine)),
         new("warm-gyro", RobotPart.Gyro, robot => robot.Gyro.Warming = Warming),

@@ -20,7 +20,8 @@ internal sealed record BrokenFirmware(string Flaw, string Case, Mutation Mutatio
 
     public static IReadOnlyList<BrokenFirmware> All { get; } =
     [
-        new("sign for saturation", "the default law keeps the chattering bound", Mutation.Reads(typeof(SaturationLaw), "_boundaryLayer", 1e-9f)),
+        new("sign for saturation", "the default law keeps the chattering bound",
+            Mutation.Reads(typeof(SaturationLaw), "_boundaryLayer", 1e-9f)),
         new("no wheel failsafe", "the left wheel stalls", Mutation.Returns(typeof(WheelFailsafe), "Check", 0)),
         new("any count is believed", "a count jumps", Mutation.Reads(typeof(PoseEstimator), "_plausibleJitter", 1e3f)),
         new("no gyro failsafe", "the gyro is knocked", Mutation.Returns(typeof(Gyro), "FaultWith", 0)),
@@ -53,7 +54,8 @@ internal sealed record BrokenFirmware(string Flaw, string Case, Mutation Mutatio
         double seconds = sound.Sum(verdict => verdict.Seconds);
         int passed = sound.Count(verdict => verdict.Kind == VerdictKind.Passed);
         terminal.Line(Invariant($"A sound board whose step takes 16 ms passes {passed} of {sound.Length} runs, in {seconds:0} s.\n"));
-        terminal.Table(["Flaw", "Runs failed", "For example"], caught.Select(each => new[] { each.Flaw, $"{each.FailedRuns}", each.Reason }));
+        terminal.Table(
+            ["Flaw", "Runs failed", "For example"], caught.Select(each => new[] { each.Flaw, $"{each.FailedRuns}", each.Reason }));
         terminal.Json(new { SoundPassed = passed, Runs = sound.Length, SoundS = seconds, Flaws = caught });
     }
 

@@ -24,8 +24,8 @@ internal sealed class MutantBoard : IChannel
         Mutation disguise = Mutation.Returns(typeof(CoreVersion), nameof(CoreVersion.Fingerprint), CoreVersion.Fingerprint());
         var context = new MutatedAssemblies(mutation.Target.Assembly == typeof(Controller).Assembly ? [mutation, disguise] : [mutation]);
         MethodInfo original = ((Func<Cable>)SwitchOn).Method;
-        MethodBase copy = context.LoadFromAssemblyName(original.Module.Assembly.GetName()).ManifestModule.ResolveMethod(original.MetadataToken)!;
-        _cable = (Cable)copy.Invoke(null, null)!;
+        Module copy = context.LoadFromAssemblyName(original.Module.Assembly.GetName()).ManifestModule;
+        _cable = (Cable)copy.ResolveMethod(original.MetadataToken)!.Invoke(null, null)!;
     }
 
     public string Name => "the changed board";
