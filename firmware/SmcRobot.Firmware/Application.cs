@@ -39,11 +39,9 @@ internal sealed class Application : IFirmware
             if (!workedHard)
             {
                 _link.Serve();
+                Robot.WorkAfterReply();
                 DoOneChore(now);
             }
-
-            // After the link, so that the PC has this time in which to send its next readings.
-            Robot.Run?.Load?.Carry();
 
             // After the link, which may have brought word from the host.
             Robot.WatchHost(now);

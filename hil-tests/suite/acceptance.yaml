@@ -18,10 +18,12 @@ cases:
   # The chattering bound, tau K + delta.
   - name: the default law keeps the chattering bound
     scenario: corridor-offset
+    set: &middle {start.x: 1.5, goal.x: 4.5}
     expect: &keeps-the-bound {<<: *arrives, chatter_m: {max: chatter_bound_m}}
   - name: it keeps the bound along an obstacle that it only sees
     scenario: corridor-unseen
     robot: sensing
+    set: *middle
     expect: *keeps-the-bound
 
   # The wheels' failsafes. Each time_s runs from the fault to its deadline.
@@ -125,10 +127,12 @@ cases:
   # The loop's timing. Any overrun fails a case in real time.
   - name: the loop keeps its period
     scenario: corridor-offset
+    set: *middle
     real_time: true
     expect: {outcome: reached, disagreements: 0, loop_period_s: 0.02, mean_period_s: {min: 0.0198, max: 0.0202}}
   - name: the loop keeps its period with sensors
     scenario: corridor-unseen
     robot: sensing
+    set: *middle
     real_time: true
     expect: {outcome: reached, disagreements: 0, loop_period_s: period_s}

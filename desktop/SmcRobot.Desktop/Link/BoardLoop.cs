@@ -53,8 +53,8 @@ public abstract class BoardLoop : IControlLoop, IWatchfulLoop
     /// <summary>The longest that the board went without readings.</summary>
     internal TimeSpan LongestSilence { get; private set; }
 
-    /// <summary>Whether the firmware acts out a lost link, and does its drivers' work in real time. Release 2's does neither.</summary>
-    private protected bool HasNewFirmware => _robot.Version.Number >= 3;
+    /// <summary>Whether the firmware acts out a lost link, and in real time answers first and does its drivers' work.</summary>
+    private protected bool HasNewFirmware => _robot.Version.Number >= Protocol.AnswersFirstVersion;
 
     internal static BoardLoop For(RobotClient robot, bool isRealTime, CancellationToken stop) =>
         isRealTime ? new RealTimeLoop(robot, stop) : new LockstepLoop(robot, stop);

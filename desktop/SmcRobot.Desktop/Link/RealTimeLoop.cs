@@ -12,6 +12,10 @@ namespace SmcRobot.Desktop.Link;
 /// The board keeps its own time, and the plant advances by what its clock measured. The board has time to send only its
 /// duties, so the record and the rest of the trace come from a second core on the PC, given the same inputs.
 /// </summary>
+/// <remarks>
+/// The board answers before it steps, so its duties come a period after the plant needs them. The second core's stand in for
+/// as long as every one proves to be the board's. After any difference the board's own drive the plant, a period late.
+/// </remarks>
 /// <param name="stop">Ends the run.</param>
 public sealed class RealTimeLoop(RobotClient robot, CancellationToken stop = default) : BoardLoop(robot, RunKind.RealTime, stop)
 {
@@ -19,6 +23,7 @@ public sealed class RealTimeLoop(RobotClient robot, CancellationToken stop = def
     private const int LongestStepMicroseconds = 160_000;
 
     private Shadow _shadow = null!;
+    private (int Left, int Right) _lastOfShadow;
 
     /// <summary>Times that the readings missed the board's period, so that it held its duties for another.</summary>
     public int LateReadings { get; private set; }
@@ -42,19 +47,25 @@ public sealed class RealTimeLoop(RobotClient robot, CancellationToken stop = def
 
     private protected override ControlSample Read(ByteReader reply, Readings readings)
     {
-        (int left, int right) = ((short)reply.ReadUInt16(), (short)reply.ReadUInt16());
+        (int Left, int Right) duties = ((short)reply.ReadUInt16(), (short)reply.ReadUInt16());
         int interval = reply.ReadUInt16() * Protocol.TimeUnitMicroseconds;
         int work = reply.ReadUInt16() * Protocol.TimeUnitMicroseconds;
         int period = reply.ReadByte() * Protocol.TickMicroseconds;
         if (period > _shadow.PeriodMicroseconds)
         {
+            // The board has rebuilt its controller, so this reply need not hold its last duties.
             _shadow.SlowTo(period);
+            _lastOfShadow = duties;
         }
 
         LateReadings += NextMicroseconds is not null && interval > 1.5 * period && work < period ? 1 : 0;
         NextMicroseconds = Math.Clamp(interval, Protocol.TimeUnitMicroseconds, LongestStepMicroseconds);
         ControlSample sample = _shadow.Step(readings);
-        UnlikePeriods += (left, right) == ((int)(Protocol.FullDuty * sample.LeftDuty), (int)(Protocol.FullDuty * sample.RightDuty)) ? 0 : 1;
+        (int, int) ofShadow = ((int)(Protocol.FullDuty * sample.LeftDuty), (int)(Protocol.FullDuty * sample.RightDuty));
+        UnlikePeriods += duties == (HasNewFirmware ? _lastOfShadow : ofShadow) ? 0 : 1;
+        _lastOfShadow = ofShadow;
+
+        (int left, int right) = UnlikePeriods == 0 ? ofShadow : duties;
         return sample with { LeftDuty = left / Protocol.FullDuty, RightDuty = right / Protocol.FullDuty, WorkMicroseconds = work };
     }
 

@@ -34,7 +34,7 @@ internal sealed class Commands
         _status = new StatusReport(robot, parts.Setup, records, parts.Battery);
         _motors = new MotorRequests(robot, parts.Peripherals, transport);
         _gyro = new GyroRequests(parts.Peripherals.Gyro);
-        _simulatedSensors = new SimulatedSensors(robot, parts.Battery, parts.Pacer);
+        _simulatedSensors = new SimulatedSensors(robot, session, parts.Battery, parts.Pacer);
     }
 
     private bool IsIdle => _robot.Activity == Activity.Idle;

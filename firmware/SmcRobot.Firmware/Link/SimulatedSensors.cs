@@ -17,14 +17,16 @@ internal sealed class SimulatedSensors
     private const int FixedPayload = 14;
 
     private readonly Robot _robot;
+    private readonly Session _session;
     private readonly BatteryGuard _battery;
     private readonly Pacer _pacer;
     private readonly Readings _readings = new();
     private readonly byte[] _sensorBytes = new byte[SensorFormat.MostBytes];
 
-    internal SimulatedSensors(Robot robot, BatteryGuard battery, Pacer pacer)
+    internal SimulatedSensors(Robot robot, Session session, BatteryGuard battery, Pacer pacer)
     {
         _robot = robot;
+        _session = session;
         _battery = battery;
         _pacer = pacer;
     }
@@ -51,7 +53,15 @@ internal sealed class SimulatedSensors
             return Refusal.Invalid;
         }
 
-        run.Record.Step(_readings);
+        if (robot.Activity == Activity.RealTime && _session.Version >= Protocol.AnswersFirstVersion)
+        {
+            run.Defer(_readings);
+        }
+        else
+        {
+            run.StepSimulated(_readings);
+        }
+
         Fault fault = Watch(run, 0.01f * (supply & ~Protocol.HostIsSilent), isHostHeard: supply < Protocol.HostIsSilent);
 
         Controller controller = run.Record.Controller;

@@ -29,10 +29,13 @@ internal sealed class DriverLoad
     {
         _peripherals.LeftEncoder.Read();
         _peripherals.RightEncoder.Read();
+        Clock.Microseconds();
         _gyro?.AddTurnRate(_unused);
         _unused.HitCount = _decoder == null ? 0 : _decoder.Decode(_unused.Hits);
+        _peripherals.LeftMotor.Rewrite();
+        _peripherals.RightMotor.Rewrite();
 
-        // A duty of zero is written as any other is, and leaves a stopped motor's pins as they are.
-        _peripherals.SetDuties(0f, 0f);
+        // A drive reads it only now and then, but it is the worst period that counts.
+        _peripherals.Battery.ReadVolts();
     }
 }

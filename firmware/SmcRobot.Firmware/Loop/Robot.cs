@@ -105,6 +105,19 @@ internal sealed class Robot
         return false;
     }
 
+    /// <summary>The rest of a period in which the PC is the plant, in real time.</summary>
+    internal void WorkAfterReply()
+    {
+        if (_activity == Activity.RealTime && _run is Run run)
+        {
+            run.WorkAfterReply();
+            if (run.Record.Controller.IsFinished)
+            {
+                Stop(run.Record.Controller.Fault);
+            }
+        }
+    }
+
     /// <summary>Ends what a host started, once that host has fallen silent.</summary>
     internal void WatchHost(long now)
     {

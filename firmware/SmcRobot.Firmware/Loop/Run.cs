@@ -24,6 +24,10 @@ internal sealed class Run
     // microseconds since boot.
     private readonly long _firstStepAt;
 
+    // Both are null unless the PC is the plant, in real time.
+    private DriverLoad? _load;
+    private Readings? _deferred;
+
     internal readonly RecordedRun Record;
 
     /// <summary>Times the run from one step to the next.</summary>
@@ -36,9 +40,6 @@ internal sealed class Run
 
     /// <summary>Null unless the run is in lockstep.</summary>
     internal LockstepFailsafes? Failsafes { get; private set; }
-
-    /// <summary>Null unless the PC is the plant, in real time.</summary>
-    internal DriverLoad? Load { get; private set; }
 
     private Run(Settings settings, RecordedRun record, int period, Peripherals peripherals, Pacer pacer)
     {
@@ -78,7 +79,7 @@ internal sealed class Run
         return new Run(settings, record, isLockstep ? Protocol.TickMicroseconds : period, peripherals, pacer)
         {
             Failsafes = failsafes,
-            Load = load,
+            _load = load,
         };
     }
 
@@ -102,6 +103,24 @@ internal sealed class Run
         {
             _sensors.AddCommand(speed, turnRate);
         }
+    }
+
+    /// <summary>Steps the controller with the PC's readings.</summary>
+    internal void StepSimulated(Readings readings) => Record.Step(readings);
+
+    /// <summary>Keeps the PC's readings for <see cref="WorkAfterReply"/>.</summary>
+    internal void Defer(Readings readings) => _deferred = readings;
+
+    /// <summary>The bulk of a period in real time. The reply has left, so meanwhile the PC can send its next readings.</summary>
+    internal void WorkAfterReply()
+    {
+        if (_deferred is Readings readings)
+        {
+            _deferred = null;
+            StepSimulated(readings);
+        }
+
+        _load?.Carry();
     }
 
     /// <summary>Readings in, duties out. True when the record also saved a full state.</summary>

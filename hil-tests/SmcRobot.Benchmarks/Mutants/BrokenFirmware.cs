@@ -6,7 +6,6 @@ using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Suites;
 using SmcRobot.Firmware.Drivers;
 using SmcRobot.Firmware.Failsafes;
-using SmcRobot.Firmware.Link;
 using SmcRobot.Firmware.Loop;
 using static System.FormattableString;
 
@@ -32,7 +31,7 @@ internal sealed record BrokenFirmware(string Flaw, string Case, Mutation Mutatio
         new("one low reading trips", "short dips stop nothing", Mutation.Swaps(typeof(BatteryGuard), "get_IsFlat", 4, 1)),
         new("the loop ignores the link", "the link is lost in real time", Mutation.Returns(typeof(Robot), "WatchHost")),
         new("a late dead man", "the link is lost", Mutation.Swaps(typeof(DeadMan), "ArmForMotors", 5000, -100_000)),
-        new("a slow loop", "the loop keeps its period", Mutation.Wastes(typeof(SimulatedSensors), "Step", 21_000)),
+        new("a slow loop", "the loop keeps its period", Mutation.Wastes(typeof(Firmware.Loop.Run), "StepSimulated", 21_000)),
         new("slow encoders", "the loop keeps its period", Mutation.Wastes(typeof(Encoder), "Read", 11_000)),
         new("a slow lidar port", "the loop keeps its period with sensors", Mutation.Wastes(typeof(StoredLidarPort), "Read", 31_000)),
     ];
@@ -41,7 +40,7 @@ internal sealed record BrokenFirmware(string Flaw, string Case, Mutation Mutatio
     public static void Run(Terminal terminal)
     {
         IReadOnlyList<SuiteCase> suite = SuiteFile.Load(null);
-        Verdict[] sound = Judge(Mutation.Wastes(typeof(SimulatedSensors), "Step", SlowestSoundStep), suite);
+        Verdict[] sound = Judge(Mutation.Wastes(typeof(Firmware.Loop.Run), "StepSimulated", SlowestSoundStep), suite);
         var caught = All.Select(broken => (broken, Failed: Judge(broken.Mutation, suite).Where(each => each.HasFailed).ToArray()))
             .Select(each => new
             {

@@ -43,7 +43,7 @@ internal sealed class MutantBoard : IChannel
     // This runs in the copy. Only the framework's own types can cross from there.
     private static Cable SwitchOn()
     {
-        var cable = new VirtualChannel(BoardHost.Build(new Settings(), PlantKind.Calibrated, seed: 0));
+        var cable = new OverlappingCable(BoardHost.Build(new Settings(), PlantKind.Calibrated, seed: 0));
         return (bytes => cable.Write(bytes), cable.Read, () => cable.Now);
     }
 

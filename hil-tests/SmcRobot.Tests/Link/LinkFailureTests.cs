@@ -169,7 +169,7 @@ public class LinkFailureTests
 
     [Theory]
     [InlineData(100, 20_000, 0)]
-    [InlineData(2200, 40_000, 5)]
+    [InlineData(1700, 40_000, 5)]
     public void RealTimePlantFollowsTheBoardsClock(int callMicroseconds, int period, int leastOverruns)
     {
         var rig = new Rig();

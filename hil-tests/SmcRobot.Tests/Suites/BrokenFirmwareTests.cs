@@ -1,6 +1,6 @@
 using SmcRobot.Benchmarks.Mutants;
 using SmcRobot.Desktop.Suites;
-using SmcRobot.Firmware.Link;
+using SmcRobot.Firmware.Loop;
 
 namespace SmcRobot.Tests.Suites;
 
@@ -23,9 +23,9 @@ public sealed class BrokenFirmwareTests
     }
 
     [Fact]
-    public void AHarmlessChangePasses()
+    public void ABoardThatIsSlowButKeepsItsPeriodPassesInRealTime()
     {
-        Mutation harmless = Mutation.Wastes(typeof(SimulatedSensors), "Step", microseconds: 1000);
+        Mutation harmless = Mutation.Wastes(typeof(Run), "StepSimulated", microseconds: 16_000);
 
         Verdict[] verdicts = BrokenFirmware.Judge(harmless, Suite.Where(each => each.IsRealTime));
 

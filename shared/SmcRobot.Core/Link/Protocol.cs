@@ -65,6 +65,12 @@ public static class Protocol
     /// </summary>
     internal const int HostIsSilent = 0x8000;
 
+    /// <summary>
+    /// From this version on, a board in real time answers <see cref="Request.Sense"/> before it steps, with its last step's
+    /// duties. A step and a round trip would not both fit in a period.
+    /// </summary>
+    internal const int AnswersFirstVersion = 3;
+
     /// <summary>The law at the nearest period that the board's own timer can keep.</summary>
     public static ControlOptions OnTicks(ControlOptions control)
     {

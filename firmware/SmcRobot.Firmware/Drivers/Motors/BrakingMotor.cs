@@ -42,6 +42,8 @@ internal sealed class BrakingMotor : Motor
         _inputB.Start();
     }
 
+    internal override void Rewrite() => _pulsed.Rewrite();
+
     protected override void Turn(int direction)
     {
         _pulsed.Write(_level);

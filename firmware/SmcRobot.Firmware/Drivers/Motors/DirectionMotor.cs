@@ -31,6 +31,8 @@ internal sealed class DirectionMotor : Motor
         _backward.Write(PinValue.Low);
     }
 
+    internal override void Rewrite() => _pulsed.Rewrite();
+
     protected override void Turn(int direction)
     {
         // A new duty begins only with the next PWM cycle. Until then the last pulse would go the new way.

@@ -19,6 +19,9 @@ internal abstract class Motor
     /// <summary>Connects the pins, all low. Call it once every motor has been created.</summary>
     internal abstract void Start();
 
+    /// <summary>Spends what a new duty would cost, and leaves the pins as they are.</summary>
+    internal abstract void Rewrite();
+
     internal void SetReversed(bool isReversed) => _wiredForward = isReversed ? Backward : Forward;
 
     /// <summary>From -1 to 1. Anything else, NaN included, counts as zero.</summary>

@@ -36,6 +36,14 @@ internal sealed class PwmOutput
         _busyUntil = Clock.Microseconds() + _restMicroseconds;
     }
 
+    /// <summary>Writes the duty that the pin already has, which changes nothing but takes as long as any write.</summary>
+    internal void Rewrite()
+    {
+        float duty = _duty;
+        _duty = UnknownDuty;
+        Write(duty);
+    }
+
     /// <param name="duty">From 0 to 1.</param>
     internal void Write(float duty)
     {

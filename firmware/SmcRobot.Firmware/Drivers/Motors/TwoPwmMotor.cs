@@ -22,6 +22,8 @@ internal sealed class TwoPwmMotor : Motor
         _inputB.Start();
     }
 
+    internal override void Rewrite() => _pulsed.Rewrite();
+
     protected override void Turn(int direction)
     {
         _pulsed.Write(0f);
