@@ -31,6 +31,29 @@ public sealed class Gains
     // The wheels must be able to follow a change of heading up to this many radians without slowing the robot.
     private const float EasyTurn = 0.39f;
 
+    // Distances are chosen for a robot of this radius in metres, and shrink for a smaller one down to this share.
+    private const float FullScaleRadius = 0.1f;
+    private const float LeastScale = 0.25f;
+
+    // In latencies: the heading's time constant, the approach to a boundary, and the wait before braking takes hold. The first two
+    // are the quickest that do not overshoot.
+    private const float TurnLatencies = 2.5f;
+    private const float ApproachLatencies = 4f;
+    private const float ReactionLatencies = 1.5f;
+
+    // Radians in one time constant of the heading. A robot that answers late must not be past its heading by then.
+    private const float QuickestTurn = 1.2f;
+
+    // The patience is at least this many seconds, time constants of the heading, and times that it takes to drive one radius.
+    private const float LeastPatience = 4f;
+    private const float PatienceTurns = 16f;
+    private const float PatienceRadii = 6f;
+    private const float MostPatience = 600f;
+
+    // A stall takes this many seconds, and this share of the time to reach full speed, besides the time to turn a little.
+    private const float LeastStallTime = 0.35f;
+    private const float StallShare = 0.2f;
+
     // In rad/s: two thirds of what a gyro can measure.
     private const float GyroTurnRateLimit = 5.8f;
 
@@ -47,7 +70,7 @@ public sealed class Gains
         LookAhead = settings[SettingTable.LookAhead];
         HalfTrack = 0.5f * settings[SettingTable.TrackWidth];
         Radius = settings[SettingTable.Radius];
-        Scale = Scalar.Clamp(Radius / 0.1f, 0.25f, 1f);
+        Scale = Scalar.Clamp(Radius / FullScaleRadius, LeastScale, 1f);
         float diameter = Scalar.Larger(settings[SettingTable.LeftWheelDiameter], settings[SettingTable.RightWheelDiameter]);
         MetresPerCount = Scalar.Pi * diameter / settings[SettingTable.CountsPerRevolution];
         WheelSpeedLimit = UsableTopSpeed * settings[SettingTable.TopSpeed];
@@ -67,21 +90,17 @@ public sealed class Gains
         Deceleration = UsableAcceleration * Acceleration;
         _brakingOffset = ReactionTime * Deceleration;
         _twiceDeceleration = 2f * Deceleration;
-        TurnTime = Scalar.Larger(2.5f * Latency, (float)Math.Sqrt(EasyTurn * HalfTrack / Acceleration));
+        TurnTime = Scalar.Larger(TurnLatencies * Latency, (float)Math.Sqrt(EasyTurn * HalfTrack / Acceleration));
 
-        // The wheels must be able to end a spin, and a robot that answers late must not be past its heading by then.
-        TurnRateLimit = Scalar.Smaller(Scalar.Root(Acceleration / HalfTrack), 1.2f / TurnTime);
+        // The wheels must be able to end a spin.
+        TurnRateLimit = Scalar.Smaller(Scalar.Root(Acceleration / HalfTrack), QuickestTurn / TurnTime);
         TurnRateLimit = settings.IsSet(SettingTable.Gyro) ? Scalar.Smaller(TurnRateLimit, GyroTurnRateLimit) : TurnRateLimit;
 
         // A robot that is slow to turn, or slow for its size, needs longer to get round something.
-        float toPassItself = 2f * settings[SettingTable.Radius] / SpeedLimit;
-        Patience = Scalar.Clamp(Scalar.Larger(16f * TurnTime, 3f * toPassItself), 4f, 600f);
+        Patience = Scalar.Clamp(Scalar.Larger(PatienceTurns * TurnTime, PatienceRadii * Radius / SpeedLimit), LeastPatience, MostPatience);
+        StallTime = LeastStallTime + (2f * TurnTime) + (StallShare * SpeedLimit / Deceleration);
 
-        // Long enough to turn a little and get going. It is about 0.7 s for the reference robot.
-        StallTime = 0.35f + (2f * TurnTime) + (0.2f * SpeedLimit / Deceleration);
-
-        // A first-order approach does not overshoot when it is four times slower than the loop's latency.
-        BoundaryLayer = control.BoundaryLayer > 0f ? control.BoundaryLayer : (4f * Latency * Gain) + Noise;
+        BoundaryLayer = control.BoundaryLayer > 0f ? control.BoundaryLayer : (ApproachLatencies * Latency * Gain) + Noise;
 
         // The wheel loop's zero cancels the motor's pole, which leaves one time constant to choose.
         WheelIntegralGain = 0.5f / Latency;
@@ -162,7 +181,7 @@ public sealed class Gains
     internal float RadiansPerCount => 0.5f * MetresPerCount / HalfTrack;
 
     /// <summary>Seconds for which the robot is taken to roll on before it brakes.</summary>
-    internal float ReactionTime => 1.5f * Latency;
+    internal float ReactionTime => ReactionLatencies * Latency;
 
     /// <summary>d, how far ahead of the axle the steered point lies, in metres.</summary>
     internal float LookAhead { get; }

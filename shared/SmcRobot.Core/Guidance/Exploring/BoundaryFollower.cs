@@ -6,8 +6,8 @@ using SmcRobot.Core.World;
 namespace SmcRobot.Core.Guidance;
 
 /// <summary>
-/// Slides the steered point along a boundary. This is the paper's own equality: the switching law pulls h to a small offset from
-/// both sides, and the rest of the speed goes along the tangent. The boundary is that of the anchor, the one surface being
+/// Slides the steered point along a boundary. This is the paper's own equality: the saturated law pulls h to zero from both
+/// sides, and the rest of the speed goes along the tangent. The boundary is that of the anchor, the one surface being
 /// followed. The anchor passes to each next one that leaves no gap.
 /// </summary>
 internal sealed class BoundaryFollower
@@ -17,9 +17,6 @@ internal sealed class BoundaryFollower
 
     // At most this share of the speed goes towards the boundary or away from it.
     private const float PullShare = 0.7f;
-
-    // The point is pulled to this share of the way out through the boundary's layer, where the safety filter leaves it alone.
-    private const float OffsetShare = 0.3f;
 
     // A gap between two boundaries counts as shut when it is narrower than this many metres, at full scale. After each fruitless
     // circuit they may seem to overlap by the second figure more.
@@ -90,7 +87,7 @@ internal sealed class BoundaryFollower
 
     /// <summary>Whether the target lies behind the boundary.</summary>
     internal bool Hides(Target target) =>
-        -target.Distance * ((target.Forward * _normalForward) + (target.Leftward * _normalLeftward)) >= 2f * OffsetShare * _layer;
+        -target.Distance * ((target.Forward * _normalForward) + (target.Leftward * _normalLeftward)) >= _layer;
 
     internal void Begin(int surface, float side)
     {
@@ -138,7 +135,7 @@ internal sealed class BoundaryFollower
 
     private void Aim()
     {
-        float outward = Scalar.Clamp(OffsetShare - (_h / _layer), -PullShare, PullShare);
+        float outward = Scalar.Clamp(-_h / _layer, -PullShare, PullShare);
         float along = Side * Scalar.Root(1f - (outward * outward));
         Forward = (outward * _normalForward) - (along * _normalLeftward);
         Leftward = (outward * _normalLeftward) + (along * _normalForward);
