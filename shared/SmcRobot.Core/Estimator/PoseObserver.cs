@@ -57,7 +57,8 @@ internal sealed class PoseObserver
     /// <summary>Moves the estimate as odometry has moved: metres forward, and radians anticlockwise.</summary>
     internal void Move(float distance, float turn)
     {
-        Turn = turn + (_errors.Curve * distance);
+        Turn = turn + _errors.TurnMissedIn(distance, turn);
+        _errors.NoteTurn(turn);
         Estimate.Move(distance, Turn);
     }
 
@@ -80,7 +81,12 @@ internal sealed class PoseObserver
         float push = gain * Scalar.Clamp(h / Layer, -1f, 1f) / (1f + (HeadingWeight * lever * lever));
         float turn = -push * HeadingWeight * lever;
         Estimate.Shift(-push * match.NormalX, -push * match.NormalY, turn);
-        _errors.Learn(push, turn, speed);
+
+        // A robot that stands sees too little to learn from.
+        if (speed != 0f)
+        {
+            _errors.Learn(push, turn, speed);
+        }
     }
 
     internal void List(StateList state)

@@ -11,7 +11,7 @@ class Course {
     this.sightings = specks("seen by the lidar", 2, false);
     const figure = {
       title: "Course",
-      series: [this.sightings, specks("matched the map", 5, true), ...paths].filter(hasValues),
+      series: [this.sightings, specks("matched the map", 3, true), ...paths].filter(hasValues),
       ...this.extent(paths),
       leastHeight: (width) => this.heightFor(width),
       behind: (layer, x, y) => this.floor.draw(layer, x, y),

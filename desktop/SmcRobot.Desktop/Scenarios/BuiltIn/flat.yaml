@@ -13,7 +13,7 @@ laps: 3
 margin: 0.08
 time_limit: 600
 obstacles:
-  - {x: 2.6, y: 1.15, radius: 0.2, hidden: true}
+  - {x: 2.6, y: 0.95, radius: 0.2, hidden: true}
   - {x: 3.9, y: 0.5, radius: 0.3, hidden: true}
   - {x: 0.5, y: 2.5, radius: 0.25, hidden: true}
   - {x: 7.5, y: 0.5, radius: 0.2, hidden: true}
