@@ -19,7 +19,7 @@ internal sealed class Doubt
     internal bool IsLost => _sum >= Limit;
 
     /// <param name="evidence">What a hit showed.</param>
-    /// <param name="expectsLandmarks">False for a robot that stands, perhaps among people, or is far from all that the map shows.</param>
+    /// <param name="expectsLandmarks">False where a hit that shows nothing is no surprise, as for a robot that stands among people.</param>
     internal void Add(Evidence evidence, bool expectsLandmarks)
     {
         if (evidence == Evidence.Agrees)

@@ -16,6 +16,9 @@ internal sealed class PositionFix
     private const int WholeRound = 256;
     private const int GoldenStep = 158;
 
+    // In metres. A hit this near is no cause for doubt just by matching nothing, since furniture can hem a robot in for a long time.
+    private const float HemmedIn = 1f;
+
     // The pose follows the estimate with this lag, in seconds, and no faster than this, in m/s and rad/s.
     private const float Lag = 0.5f;
     private const float FastestShift = 0.1f;
@@ -99,8 +102,10 @@ internal sealed class PositionFix
         for (int taken = 0; taken < HitsEachPeriod && taken < count; taken++)
         {
             int hit = (first + (taken * count / HitsEachPeriod)) % count;
-            _observer.Take(scan.Forward[hit], scan.Leftward[hit]);
-            Doubt.Add(_observer.Evidence, expectsLandmarks);
+            float forward = scan.Forward[hit];
+            float leftward = scan.Leftward[hit];
+            _observer.Take(forward, leftward);
+            Doubt.Add(_observer.Evidence, expectsLandmarks && (forward * forward) + (leftward * leftward) > HemmedIn * HemmedIn);
 
             // A parked robot sees the same few hits again and again, and one wrong match among them would make it creep.
             if (isRolling)
