@@ -3,13 +3,13 @@ namespace SmcRobot.Core.Estimator;
 /// <summary>Adds up the evidence that the robot is lost. The sum never falls below zero, so a good past is no credit.</summary>
 internal sealed class Doubt
 {
-    // The weights, against 1 for a hit that shows nothing. So one hit in five on a wall is enough. Even in the wrong room many hits
+    // The weights, against 1 for a hit that shows nothing. So one distant hit in three on a wall is enough. Even in the wrong room many hits
     // fall on some wall, so a beam through one weighs more than a hit on one.
-    private const int Agreement = 4;
-    private const int Contradiction = 12;
+    private const int Agreement = 2;
+    private const int Contradiction = 8;
 
-    // That is some 50 beams through walls, or six to ten seconds in which nothing agrees.
-    private const int Limit = 640;
+    // That is some 40 beams through walls, or five seconds of distant hits of which none agrees.
+    private const int Limit = 300;
 
     private int _sum;
 
