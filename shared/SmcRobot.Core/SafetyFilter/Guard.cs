@@ -18,8 +18,8 @@ internal sealed class Guard
     // Metres. The robot creeps ever more slowly towards the end of its room, so it counts as there when it is this near.
     private const float NoRoom = 0.5f * Gains.Standoff;
 
-    // The least margin to a seen point, in metres. The nearest of several noisy hits is seldom out by more than this.
-    private const float LeastSeenMargin = 0.5f * SeenPoints.Noise;
+    // The least margin to a seen point, in metres. The nearest of several noisy hits is seldom out by more than two deviations.
+    private const float LeastSeenMargin = 0.02f;
 
     private readonly Gains _gains;
     private readonly KnownWorld _known;
