@@ -43,7 +43,7 @@ internal sealed class LiveServer : IAsyncDisposable
         _telemetry = new Telemetry(_node, robot.Settings);
         _web = new WebServer(_node, options.Listen);
 
-        var orders = new Orders(robot, _helm, _telemetry, new TourFolder(options.Tours));
+        var orders = new Orders(robot, _helm, _telemetry, new Tours(robot, scenario, _telemetry, options.Tours));
         _node.Inputs.AddRange(orders.Inputs);
         _node.Services.AddRange(orders.Services);
         _node.Left += _helm.Forget;

@@ -8,7 +8,7 @@ using SmcRobot.Live.Ros;
 namespace SmcRobot.Live.Driving;
 
 /// <summary>All that clients may ask of the robot. Each message is read and checked whole before anything moves.</summary>
-internal sealed class Orders(ILiveRobot robot, Helm helm, Telemetry telemetry, TourFolder tours)
+internal sealed class Orders(ILiveRobot robot, Helm helm, Telemetry telemetry, Tours tours)
 {
     // Each of these waits for the link or for the planner, so a flood of them must not pile up.
     private const int MostSlowOrders = 4;
@@ -78,12 +78,7 @@ internal sealed class Orders(ILiveRobot robot, Helm helm, Telemetry telemetry, T
     private async Task<string> StartTourAsync(IPeer client)
     {
         helm.RequireFreeFor(client);
-        if (!robot.Settings.IsSet(SettingTable.RangeSensor))
-        {
-            throw new InputException("a map is made from what the lidar sees, and this robot has no range_sensor");
-        }
-
-        await Slowly(robot.StartTourAsync);
+        await Slowly(tours.StartAsync);
         return telemetry.Tell("Recording a tour. Drive slowly through every room, then save it.");
     }
 
@@ -91,7 +86,7 @@ internal sealed class Orders(ILiveRobot robot, Helm helm, Telemetry telemetry, T
     {
         helm.RequireFreeFor(client);
         string saved = "";
-        await Slowly(async () => saved = await tours.SaveAsync(await robot.EndTourAsync()));
+        await Slowly(async () => saved = await tours.SaveAsync());
         return telemetry.Tell(saved);
     }
 

@@ -46,6 +46,7 @@ function goOffline() {
 function drive([forward, left]) {
   const share = element("share").valueAsNumber;
   const speed = share * forward * (view.course?.max_speed ?? 0);
+  if (!controls.wasPushed && isPushed([forward, left])) panel.say("");
   if (ros.isBackedUp && isPushed([forward, left])) return;
   ros.publish("/cmd_vel", { linear: { x: speed }, angular: { z: share * left * FullTurnRate } });
 }

@@ -32,11 +32,11 @@ class Panel {
     document.body.classList.remove("offline");
   }
 
-  static activityOf({ activity, driver, remaining, is_touring: isTouring }) {
+  static activityOf({ activity, remaining, is_touring: isTouring }) {
     const words = {
       resting: "at rest",
       starting: "getting ready",
-      driven: driver ? `driven by ${driver}` : "at rest",
+      driven: "driving",
       "going-to-goal": `${fixed(remaining ?? 0, 0)} m to the goal`,
       faulted: "halted by a fault",
     }[activity];

@@ -6,6 +6,9 @@ class LiveView {
   static mostSeen = 6000;
   static arrowSeconds = 2;
 
+  // Over Wi-Fi a scan has hundreds of points, whose rays would hide the map.
+  static mostRays = 48;
+
   constructor(parent) {
     Object.assign(this, { course: null, map: null, floor: null, state: null, hits: [], route: [], aim: null, seen: new Map() });
     this.sightings = { name: "seen", x: [], y: [], style: "specks", colour: 2 };
@@ -22,6 +25,7 @@ class LiveView {
     chart.addKey("hits now", "hit");
     chart.addKey("wanted", "series dashed colour-1", "M1 6H17");
     chart.addKey("allowed", "series colour-0", "M1 6H17");
+    chart.addKey("true body", "true-key");
     this.fixedKeys = [...chart.legend.children];
     chart.onDraw = () => this.drawMoment();
     chart.draw();
@@ -73,6 +77,7 @@ class LiveView {
   showState(state) {
     const jump = this.state ? Math.hypot(state.pose[0] - this.state.pose[0], state.pose[1] - this.state.pose[1]) : 0;
     this.state = state;
+    this.fixedKeys.at(-1).hidden = state.true_pose.length === 0;
     if (jump > 0.3) this.seen.clear();
     this.hitPlaces.forEach((place) => this.remember(place));
     if (state.allowed.linear.x !== 0) this.plan.keepRobotInView();
@@ -115,7 +120,7 @@ class LiveView {
     if (!state || !course) return;
     this.drawLine(this.route, "series thin route colour-7");
     if (this.route.length > 0) this.drawGoal(this.route.at(-1));
-    plan.drawHits(this.lidar, this.hitPlaces);
+    this.drawHits(this.hitPlaces);
     if (state.true_pose.length > 0) plan.drawRobot(state.true_pose, course.robot_radius, "true colour-7");
     this.drawArrow(state.allowed, "allowed colour-0");
     this.drawArrow(state.wanted, "wanted dashed colour-1");
@@ -124,6 +129,13 @@ class LiveView {
       plan.drawRobot(this.aim, course.robot_radius, "aim colour-3");
       this.drawLine([this.aim, placed(this.aim, [60 / plan.chart.x.pixelsPerUnit, 0])], "series colour-3");
     }
+  }
+
+  drawHits(places) {
+    const { chart } = this.plan;
+    const specks = () => chart.specksOf({ x: places.map((place) => place[0]), y: places.map((place) => place[1]) });
+    if (places.length <= LiveView.mostRays) this.plan.drawHits(this.lidar, places);
+    else addSvg(chart.overlay, "path", { class: "series sweep colour-2", d: specks() });
   }
 
   drawGoal([px, py]) {

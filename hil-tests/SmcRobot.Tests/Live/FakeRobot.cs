@@ -22,8 +22,6 @@ internal sealed class FakeRobot : ILiveRobot
 
     public LiveReport Latest { get; set; } = new();
 
-    public byte[] Tour { get; set; } = [];
-
     public Task Completion => Link.Task;
 
     public void Report() => Reported?.Invoke(Latest);
@@ -59,11 +57,12 @@ internal sealed class FakeRobot : ILiveRobot
         return Note("start tour");
     }
 
+    /// <summary>The record is empty.</summary>
     public Task<byte[]> EndTourAsync()
     {
         Latest = Latest with { IsTouring = false };
         Note("end tour");
-        return Task.FromResult(Tour);
+        return Task.FromResult<byte[]>([]);
     }
 
     private Task Note(string order)

@@ -69,6 +69,18 @@ public sealed class LivePageTests(Browser browser) : ServerTest
     });
 
     [SkippableFact]
+    public Task ATourThatGivesNoMapIsStillKept() => Visit(async page =>
+    {
+        await page.ClickAsync("#tour");
+        await page.WaitForFunctionAsync("() => activity.textContent === 'at rest, recording'");
+        await page.ClickAsync("#tour");
+        await page.WaitForSelectorAsync("#news.trouble");
+
+        Assert.Contains("tour-1.smcr, but it gave no map", (await page.TextsOf("#news"))[0]);
+        Assert.True(File.Exists(Folder.PathOf("tours/tour-1.smcr")));
+    });
+
+    [SkippableFact]
     public Task OnAPhoneAThumbDrivesAndAnotherStops() => Visit(width: 360, test: async page =>
     {
         BoundingBox stop = await page.BoxOf("#stop");
