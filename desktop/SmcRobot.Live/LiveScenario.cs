@@ -18,7 +18,7 @@ internal static class LiveScenario
         }
 
         YamlValue document = ScenarioFile.Open(source);
-        return document.Entries?.Any(entry => entry.Key.Scalar == "image") == true
+        return document.Entries?.Any(entry => Names.Match(entry.Key.Scalar ?? "", ["image"]) is not null) == true
             ? empty with { Name = Path.GetFileNameWithoutExtension(source), Map = MapFile.Read(source, warn) }
             : ScenarioFile.Read(document, robot, warn);
     }

@@ -28,6 +28,7 @@ internal sealed class LiveServer : IAsyncDisposable
     private readonly Node _node = new(Topics.All);
     private readonly Helm _helm;
     private readonly Telemetry _telemetry;
+    private readonly Tours _tours;
     private readonly WebServer _web;
     private readonly CancellationTokenSource _ending = new();
 
@@ -41,9 +42,10 @@ internal sealed class LiveServer : IAsyncDisposable
         _robot = robot;
         _helm = new Helm(robot, TimeProvider.System);
         _telemetry = new Telemetry(_node, robot.Settings);
+        _tours = new Tours(robot, scenario, _telemetry, options.Tours);
         _web = new WebServer(_node, options.Listen);
 
-        var orders = new Orders(robot, _helm, _telemetry, new Tours(robot, scenario, _telemetry, options.Tours));
+        var orders = new Orders(robot, _helm, _telemetry, _tours);
         _node.Inputs.AddRange(orders.Inputs);
         _node.Services.AddRange(orders.Services);
         _node.Left += _helm.Forget;
@@ -84,6 +86,14 @@ internal sealed class LiveServer : IAsyncDisposable
         {
             await first;
         }
+    }
+
+    /// <summary>Stops the robot, and saves a tour that is still being recorded.</summary>
+    /// <returns>What was saved, in words; null if there was no tour.</returns>
+    public async Task<string?> FinishAsync()
+    {
+        _helm.Stop();
+        return _robot.Latest.IsTouring ? await _tours.SaveAsync() : null;
     }
 
     public async ValueTask DisposeAsync()

@@ -97,6 +97,10 @@ internal sealed class LiveCommand : BoardCommand
         ]);
         terminal.Note("Ctrl+C stops the robot and ends this.");
         await server.WatchAsync(line => terminal.Note(line.Level == Log.Info ? line.Msg : $"warning: {line.Msg}"), end);
+        if (await server.FinishAsync() is { } saved)
+        {
+            terminal.Note(saved);
+        }
     }
 
     private LiveOptions OptionsOf(ParseResult parsed)

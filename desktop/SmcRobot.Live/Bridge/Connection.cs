@@ -72,11 +72,6 @@ internal sealed class Connection(string name, WebSocket socket, ListeningStream 
                 return (WebSocketCloseStatus.MessageTooBig, $"a message may have at most {LongestMessage} bytes");
             }
 
-            if (!part.EndOfMessage)
-            {
-                continue;
-            }
-
             if (Stopwatch.GetElapsedTime(secondBegan) > Second)
             {
                 (secondBegan, count) = (Stopwatch.GetTimestamp(), 0);
@@ -87,8 +82,11 @@ internal sealed class Connection(string name, WebSocket socket, ListeningStream 
                 return (WebSocketCloseStatus.PolicyViolation, $"send at most {MostMessagesPerSecond} messages a second");
             }
 
-            take(Encoding.UTF8.GetString(buffer, 0, length));
-            length = 0;
+            if (part.EndOfMessage)
+            {
+                take(Encoding.UTF8.GetString(buffer, 0, length));
+                length = 0;
+            }
         }
     }
 

@@ -122,6 +122,16 @@ public sealed class RosbridgeTests : ServerTest
     }
 
     [Fact]
+    public async Task ATourThatIsUnderWayAtTheEndIsKept()
+    {
+        Assert.Null(await Server.FinishAsync());
+        await (await Connect()).Call("/start_tour");
+
+        await Assert.ThrowsAsync<Desktop.InputException>(Server.FinishAsync);
+        Assert.True(File.Exists(Folder.PathOf("tours/tour-1.smcr")));
+    }
+
+    [Fact]
     public async Task WarningsReachTheTerminalAndALostLinkEndsTheWatch()
     {
         Robot.Warn("the battery is nearly flat");
