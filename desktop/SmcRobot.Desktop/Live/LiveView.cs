@@ -15,7 +15,7 @@ internal sealed class LiveView(Settings settings, Pose start)
     // Two turns of the slowest lidar. A sector that has gone unreported for longer is no longer shown.
     private const long HitLifeMicroseconds = 250_000;
 
-    private readonly (int Hit, long SeenAt)?[] _sectors = new (int, long)?[Hit.Sectors];
+    private readonly KeptHit?[] _sectors = new KeptHit?[Hit.Sectors];
     private FollowedRun? _run;
     private Outcome _goalOutcome;
     private long _runMicroseconds;
@@ -71,10 +71,13 @@ internal sealed class LiveView(Settings settings, Pose start)
     }
 
     /// <summary>The robot has moved since the beam passed. In a turn, a wall would otherwise be tens of centimetres off.</summary>
-    public ScanPoint SeenFromHere(ScanPoint point)
+    public ScanPoint SeenFromHere(ScanPoint point) => SeenAfter(default, point);
+
+    // The point's age runs until it was read, and the step from then on.
+    private ScanPoint SeenAfter(Pose step, ScanPoint point)
     {
         var lidar = new Pose(settings[SettingTable.LidarX], settings[SettingTable.LidarY], 0);
-        Pose lidarNow = new Pose(Poses.Measured.Speed * point.Age, 0, Poses.Measured.TurnRate * point.Age).Moved(lidar);
+        Pose lidarNow = new Pose(Poses.Measured.Speed * point.Age, 0, Poses.Measured.TurnRate * point.Age).Moved(step).Moved(lidar);
         Pose beam = lidar with { Heading = point.Bearing };
         Point place = lidarNow.StepTo(beam.Moved(new Pose(point.Range, 0, 0))).Position;
         return point with { Age = 0, Bearing = Math.Atan2(place.Y, place.X), Range = place.Length };
@@ -90,23 +93,20 @@ internal sealed class LiveView(Settings settings, Pose start)
     };
 
     private int[] FreshHits() =>
-    [
-        .. _sectors.OfType<(int Hit, long SeenAt)>()
-            .Where(sector => _runMicroseconds - sector.SeenAt <= HitLifeMicroseconds)
-            .Select(sector => SeenFromHere(sector.Hit, _runMicroseconds - sector.SeenAt)),
-    ];
+        [.. _sectors.OfType<KeptHit>().Where(kept => _runMicroseconds - kept.SeenAt <= HitLifeMicroseconds).Select(PackedFromHere)];
 
-    private int SeenFromHere(int hit, long keptMicroseconds)
+    private int PackedFromHere(KeptHit kept)
     {
+        int hit = kept.Hit;
         if (Hit.RangeOf(hit) is Hit.Covered or Hit.Nothing)
         {
             return hit;
         }
 
         const double MetresPerUnit = Hit.RangeMillimetres / 1000.0;
-        double seconds = (keptMicroseconds + (Hit.AgeOf(hit) * Hit.AgeMicroseconds)) / 1e6;
+        double seconds = Hit.AgeOf(hit) * Hit.AgeMicroseconds / 1e6;
         var seen = new ScanPoint(Period: 0, seconds, Math.Tau * Hit.BearingOf(hit) / Hit.Bearings, Hit.RangeOf(hit) * MetresPerUnit);
-        ScanPoint point = SeenFromHere(seen);
+        ScanPoint point = SeenAfter(Poses.StepSince(kept.LeftCount, kept.RightCount), seen);
         int bearing = (int)Math.Round(point.Bearing * Hit.Bearings / Math.Tau) & Hit.BearingMask;
         return Hit.Pack(bearing, Math.Clamp((int)Math.Round(point.Range / MetresPerUnit), Hit.Covered + 1, Hit.Stalled - 1), 0);
     }
@@ -118,8 +118,10 @@ internal sealed class LiveView(Settings settings, Pose start)
         {
             if (Hit.RangeOf(hit) != Hit.Stalled)
             {
-                _sectors[Hit.SectorOf(hit)] = (hit, _runMicroseconds);
+                _sectors[Hit.SectorOf(hit)] = new KeptHit(hit, _runMicroseconds, readings.LeftCount, readings.RightCount);
             }
         }
     }
+
+    private sealed record KeptHit(int Hit, long SeenAt, int LeftCount, int RightCount);
 }

@@ -26,6 +26,15 @@ internal sealed class PoseKeeper(Settings settings, Pose start)
     public Velocity VelocityOf(double leftSpeed, double rightSpeed) =>
         new((leftSpeed + rightSpeed) / 2, (rightSpeed - leftSpeed) / _trackWidth);
 
+    /// <summary>How the robot has moved from when its encoders had these counts until the last report.</summary>
+    public Pose StepSince(int leftCount, int rightCount)
+    {
+        double left = unchecked(_last!.Value.LeftCount - leftCount) * _leftMetresPerCount;
+        double right = unchecked(_last.Value.RightCount - rightCount) * _rightMetresPerCount;
+        (double distance, double turn) = VelocityOf(left, right);
+        return new Pose(distance * Math.Cos(turn / 2), distance * Math.Sin(turn / 2), turn);
+    }
+
     public void PlaceOnMap(Pose pose) => OnMap = pose;
 
     /// <summary>The board's odometry begins anew at each mission's start, so this one is joined on to it there.</summary>
@@ -51,8 +60,7 @@ internal sealed class PoseKeeper(Settings settings, Pose start)
         }
         else if (left != 0 || right != 0)
         {
-            (double distance, double turn) = VelocityOf(left, right);
-            var step = new Pose(distance * Math.Cos(turn / 2), distance * Math.Sin(turn / 2), turn);
+            Pose step = StepSince(last.LeftCount, last.RightCount);
             Odometry = Odometry.Moved(step);
             OnMap = OnMap.Moved(step);
         }
