@@ -161,7 +161,7 @@ public class PositionFixTests
     [SkippableFact]
     public void ARealRobotsLogIsFollowedToFiveCentimetres()
     {
-        var log = new RealLog(LaserLog.Read(Repository.Data("laser/intel.csv"))[..150]);
+        var log = new RealLog(LaserLog.Read(Repository.Data("laser/intel.csv")));
 
         log.Follow();
 
