@@ -35,6 +35,8 @@ public sealed class LinkTranscript
         session.Simulate(RunKind.RealTime);
         session.Fail("stall", () => session._board.Robot.Left.Stalled = true);
         session.Fail("exception", () => session._board.Cpu.FailNextCall(Peripheral.Encoder));
+        session.NameTheException();
+        session.DriveLive();
         session.Fail("battery", () => session._board.Robot.BatteryVolts = 0);
     }
 
@@ -100,6 +102,44 @@ public sealed class LinkTranscript
 
         _host.Ask(Request.Stop);
         EndScene(kind == RunKind.Lockstep ? "lockstep" : "real time");
+    }
+
+    // The text's later lines differ between runtimes, so this host's replies are not written out.
+    private void NameTheException()
+    {
+        var quiet = new ScriptedHost(_board, _ => { });
+        FrameWriter request = quiet.Begin(Request.Download);
+        request.WriteByte((int)StoredItem.Exception);
+        request.WriteInt32(0);
+        FrameReader reply = quiet.Send();
+        int length = reply.ReadInt32();
+        string firstLine = "";
+        for (int next = reply.ReadByte(); next != '\n' && firstLine.Length < length; next = reply.ReadByte())
+        {
+            firstLine += ((char)next).ToString();
+        }
+
+        _write("scene cause: " + firstLine + (length > firstLine.Length + 1 ? ", and its place" : ""));
+    }
+
+    // Backward and to the right, so that what is reported is negative.
+    private void DriveLive()
+    {
+        _host.Greet(Following.Version);
+        Start(RunKind.Live, MissionFormat.Write(new Mission { TakesCommands = true }));
+        for (int command = 0; command <= 20; command++)
+        {
+            FrameWriter request = _host.Begin(Request.Follow);
+            request.WriteByte((int)(command < 20 ? FollowFlags.Reports | FollowFlags.Detail | FollowFlags.Command : FollowFlags.None));
+            request.WriteByte(command);
+            request.WriteUInt16(-200);
+            request.WriteUInt16(-500);
+            request.WriteInt32(0);
+            _host.SendAndListen(0.1);
+        }
+
+        _host.Ask(Request.Stop);
+        EndScene("live");
     }
 
     private void Fail(string name, Action inject)

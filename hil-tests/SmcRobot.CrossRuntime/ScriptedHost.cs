@@ -42,9 +42,19 @@ internal sealed class ScriptedHost(Board board, LineWriter write)
         return Send();
     }
 
-    public void Greet()
+    /// <summary>Sends the request that was begun, and writes out whatever comes in this time.</summary>
+    public void SendAndListen(double seconds)
     {
-        Begin(Request.Hello).WriteByte(Protocol.Version);
+        board.Serial.Send(_request.Buffer, 0, _request.Finish());
+        board.RunFor(seconds);
+        byte[] arrived = new byte[board.Serial.Available];
+        board.Serial.Receive(arrived, 0, arrived.Length);
+        write("unasked " + (arrived.Length == 0 ? "" : BitConverter.ToString(arrived)));
+    }
+
+    public void Greet(int version = Protocol.Version)
+    {
+        Begin(Request.Hello).WriteByte(version);
         Send();
     }
 
