@@ -15,9 +15,6 @@ namespace SmcRobot.Desktop.Live;
 /// </summary>
 internal sealed class LiveLink : IDisposable
 {
-    // A driver who pauses for as long as a command lasts has let go.
-    private static readonly TimeSpan LetGo = TimeSpan.FromSeconds(0.3);
-
     private readonly RobotClient _robot;
     private readonly Settings _settings;
     private readonly Follower _follower;
@@ -25,11 +22,7 @@ internal sealed class LiveLink : IDisposable
     private readonly ForwardedLidar _lidar;
     private readonly WallClock? _wallClock;
     private readonly ConcurrentQueue<Task> _requests = new();
-    private readonly Lock _gate = new();
-    private Velocity? _command;
-    private bool _mustBrake;
     private TaskCompletionSource<LiveReport>? _nextReport;
-    private long _commandedAt;
     private volatile FollowedRun? _running;
     private Activity _activity;
     private TimeSpan _deafUntil;
@@ -52,6 +45,8 @@ internal sealed class LiveLink : IDisposable
 
     public event Action<LiveReport>? Reported;
 
+    public DriverInbox Inbox { get; } = new();
+
     /// <summary>Ends when the link is closed, and fails when it is lost.</summary>
     public Task Completion { get; private set; } = Task.CompletedTask;
 
@@ -72,28 +67,8 @@ internal sealed class LiveLink : IDisposable
         _follower.Dispose();
     }
 
-    /// <summary>Passes on a command. A robot that is on its way to a goal is stopped instead.</summary>
-    public void Command(Velocity command)
-    {
-        lock (_gate)
-        {
-            _command = command;
-            _commandedAt = TimeProvider.System.GetTimestamp();
-        }
-    }
-
-    /// <summary>Brings the robot to rest, whoever started it.</summary>
-    public void Brake()
-    {
-        lock (_gate)
-        {
-            _command = null;
-            _mustBrake = true;
-        }
-    }
-
     /// <param name="keepsPose">Whether the mission starts where the last run ended. The fix then need not search for the start.</param>
-    public void Start(Mission mission, bool keepsPose, CancellationToken cancelled) => Ask(() =>
+    public void Start(Mission mission, bool keepsPose, CancellationToken cancelled) => Do(() =>
     {
         mission.FixMap?.IsStartKnown = keepsPose && _view.IsOnItsMap;
 
@@ -101,22 +76,13 @@ internal sealed class LiveLink : IDisposable
         PassOnOrders();
         _running = _follower.Start(RunKind.Live, _settings, mission, cancelled);
         _view.BeginRun(_running);
-        return true;
     });
 
     /// <summary>Cuts the motors, and ends any run.</summary>
-    public void End() => Ask(() =>
-    {
-        Halt();
-        return true;
-    });
+    public void End() => Do(Halt);
 
     /// <summary>The next record that is fetched is to hold the lidar's whole stream too, where the line carries that.</summary>
-    public void KeepLidar() => Ask(() =>
-    {
-        _lidar.BeginKeeping();
-        return true;
-    });
+    public void KeepLidar() => Do(_lidar.BeginKeeping);
 
     /// <summary>The record of the last run, which must have ended.</summary>
     public byte[] FetchRecord() => Ask(() =>
@@ -127,16 +93,18 @@ internal sealed class LiveLink : IDisposable
         return run.ToBytes(totals, _lidar.EndKeeping());
     });
 
-    public void PlaceOnMap(Pose pose) => Ask(() =>
-    {
-        _view.Poses.PlaceOnMap(pose);
-        return true;
-    });
+    public void PlaceOnMap(Pose pose) => Do(() => _view.Poses.PlaceOnMap(pose));
 
     /// <summary>Waits for a report that comes after this call.</summary>
     public LiveReport NextReport() => Await(Ask(() => _nextReport = new(TaskCreationOptions.RunContinuationsAsynchronously)).Task);
 
     public void ClearFault() => Ask(() => _robot.Exchange.Ask(Request.ClearFault));
+
+    private void Do(Action request) => Ask(() =>
+    {
+        request();
+        return true;
+    });
 
     // Runs the request on the link's thread, and waits for it.
     private T Ask<T>(Func<T> request)
@@ -206,7 +174,7 @@ internal sealed class LiveLink : IDisposable
 
     private void PassOnOrders()
     {
-        (Velocity? command, bool mustBrake) = TakeOrders();
+        (Velocity? command, bool mustBrake) = Inbox.Take();
         if (command is null && !mustBrake)
         {
             return;
@@ -221,23 +189,11 @@ internal sealed class LiveLink : IDisposable
 
         if (Now < _deafUntil && command is { } ignored)
         {
-            _deafUntil = ignored == default ? Now : Now + LetGo;
+            _deafUntil = ignored == default ? Now : Now + DriverInbox.LetGo;
         }
         else if (_running is not null)
         {
             _follower.Command(command?.Speed ?? 0, command?.TurnRate ?? 0);
-        }
-    }
-
-    private (Velocity? Command, bool MustBrake) TakeOrders()
-    {
-        lock (_gate)
-        {
-            // A command that has waited for a slow request is no longer what the driver wants.
-            bool isFresh = TimeProvider.System.GetElapsedTime(_commandedAt) < LetGo;
-            (Velocity?, bool) orders = (isFresh ? _command : null, _mustBrake);
-            (_command, _mustBrake) = (null, false);
-            return orders;
         }
     }
 
@@ -254,7 +210,7 @@ internal sealed class LiveLink : IDisposable
         if (_running is { HasEnded: true })
         {
             // The robot's own button stopped it. That must hold, though the driver's commands still come.
-            _deafUntil = report.Outcome == Outcome.Stopped ? Now + LetGo : _deafUntil;
+            _deafUntil = report.Outcome == Outcome.Stopped ? Now + DriverInbox.LetGo : _deafUntil;
             _running = null;
         }
 

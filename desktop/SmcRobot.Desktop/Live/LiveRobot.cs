@@ -58,20 +58,20 @@ internal sealed class LiveRobot : ILiveRobot, IDisposable
         }
 
         ReplaceGoal(null);
-        _link.Command(new Velocity(speed, turnRate));
+        _link.Inbox.Command(new Velocity(speed, turnRate));
     }
 
     public void Stop()
     {
         ReplaceGoal(null);
-        _link.Brake();
+        _link.Inbox.Brake();
     }
 
     public Task<Mission> GoToAsync(Point goal, double? heading)
     {
         var wanted = new CancellationTokenSource();
         ReplaceGoal(wanted);
-        _link.Brake();
+        _link.Inbox.Brake();
         return Order(() => _runs.GoTo(goal, heading, wanted.Token));
     }
 
