@@ -31,8 +31,11 @@ public sealed class LinkTranscript
         session.RefuseNaN();
         session.TestMotors();
         session.DriveOnASlowBoard();
-        session.Simulate(RunKind.Lockstep);
-        session.Simulate(RunKind.RealTime);
+        session.Simulate("lockstep", RunKind.Lockstep, session._settings);
+        session.Simulate("real time", RunKind.RealTime, session._settings);
+
+        // The board decodes its stored frames until it misses the hits that this host never sends.
+        session.Simulate("stored frames", RunKind.RealTime, new Settings { [SettingTable.RangeSensor] = 1 });
         session.Fail("stall", () => session._board.Robot.Left.Stalled = true);
         session.Fail("exception", () => session._board.Cpu.FailNextCall(Peripheral.Encoder));
         session.NameTheException();
@@ -80,9 +83,9 @@ public sealed class LinkTranscript
         EndScene("slow");
     }
 
-    private void Simulate(RunKind kind)
+    private void Simulate(string scene, RunKind kind, Settings robot)
     {
-        byte[] settings = SettingsFormat.Write(_settings);
+        byte[] settings = SettingsFormat.Write(robot);
         byte[] mission = MissionFormat.Write(Mission.Corridor());
         byte[] both = new byte[settings.Length + mission.Length];
         Array.Copy(settings, both, settings.Length);
@@ -101,7 +104,7 @@ public sealed class LinkTranscript
         }
 
         _host.Ask(Request.Stop);
-        EndScene(kind == RunKind.Lockstep ? "lockstep" : "real time");
+        EndScene(scene);
     }
 
     // The text's later lines differ between runtimes, so this host's replies are not written out.

@@ -148,7 +148,7 @@ public class InterpreterTests(Interpreter interpreter) : IClassFixture<Interpret
             [
                 Scene("reboot", Fault.None), "link scene NaN: refused", Scene("silence", Fault.LinkLost),
                 Scene("slow", Fault.None, Notices.Slowed), Scene("lockstep", Fault.None), Scene("real time", Fault.None),
-                Scene("stall", Fault.LeftWheelNotCounting), Scene("exception", Fault.Exception),
+                Scene("stored frames", Fault.None), Scene("stall", Fault.LeftWheelNotCounting), Scene("exception", Fault.Exception),
                 "link scene cause: System.InvalidOperationException: a driver failed, and its place",
                 Scene("live", Fault.None), Scene("battery", Fault.LowBattery),
             ],
