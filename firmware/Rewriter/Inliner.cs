@@ -75,6 +75,8 @@ internal sealed class Inliner
             return;
         }
 
+        // Beforehand too, since an argument that is in a local need not be copied.
+        HoistFields(caller);
         var splicer = new Splicer(caller.Body, forgetsObjects: _hot.MayAllocate(caller));
         foreach (Instruction call in caller.Body.Instructions.Where(Il.IsCall).ToList())
         {
@@ -93,12 +95,16 @@ internal sealed class Inliner
         }
 
         caller.Body.Tidy();
-        if (_hot.RunsOncePerPeriod(caller) && !_hot.MayAllocate(caller))
-        {
-            FieldHoister.Rewrite(caller.Body);
-        }
-
+        HoistFields(caller);
         _isFinished[caller] = true;
+    }
+
+    private void HoistFields(MethodDefinition method)
+    {
+        if (_hot.RunsOncePerPeriod(method) && !_hot.MayAllocate(method))
+        {
+            FieldHoister.Rewrite(method.Body);
+        }
     }
 
     private bool IsWorthIt(Instruction call, MethodDefinition callee)

@@ -17,11 +17,15 @@ internal static class FixMapBuilder
     // A face looks along an axis if its normal has this much of it. So one that slants by over 22 degrees looks along two.
     private const double LeastFacing = 0.38;
 
+    private const int LandmarkBytes = sizeof(float) * FixMap.FaceSize;
+    private const int HeaderBytes = 64;
+
     private static readonly Point[] Facings = [new(1, 0), new(-1, 0), new(0, 1), new(0, -1)];
 
     /// <param name="route">The corners of the way that the robot will take.</param>
     /// <param name="keepsToRoute">False where the robot may go anywhere, and should be given all that fits.</param>
-    public static FixMap Build(Landmarks landmarks, IReadOnlyList<Point> route, bool keepsToRoute)
+    /// <param name="room">The most bytes that the map may take. With less, it has fewer landmarks and larger cells.</param>
+    public static FixMap Build(Landmarks landmarks, IReadOnlyList<Point> route, bool keepsToRoute, int room)
     {
         Point[] viewpoints = [.. Landmarks.ViewpointsOn(route)];
         Dictionary<Shape, int> sightings = viewpoints.SelectMany(landmarks.SeenFrom).CountBy(seen => seen.Landmark).ToDictionary();
@@ -30,22 +34,23 @@ internal static class FixMapBuilder
         [
             .. wanted.OrderByDescending(sightings.GetValueOrDefault)
                 .ThenBy(landmark => viewpoints.Min(landmark.DistanceTo))
-                .Take(FixMap.MostLandmarks),
+                .Take(Math.Min(FixMap.MostLandmarks, room / 2 / LandmarkBytes)),
         ];
 
         Envelope area = BoundsOf(chosen.Select(landmark => landmark.Bounds).DefaultIfEmpty(BoundsOf(route[0])), SmallestCell);
         Envelope inReach = BoundsOf(route.Select(BoundsOf), Landmarks.Reach);
-        return Build(chosen, keepsToRoute ? area.Intersection(inReach) : area);
+        int mostCells = Math.Min(FixMap.MostCells, (room - HeaderBytes - (chosen.Length * LandmarkBytes)) / FixMap.Facings);
+        return Build(chosen, keepsToRoute ? area.Intersection(inReach) : area, mostCells);
     }
 
     /// <summary>The map of just these landmarks, for hits within this area.</summary>
-    private static FixMap Build(Shape[] landmarks, Envelope area)
+    private static FixMap Build(Shape[] landmarks, Envelope area, int mostCells)
     {
         Shape[] faces = [.. landmarks.Where(landmark => !landmark.IsDisc)];
         Shape[] discs = [.. landmarks.Where(landmark => landmark.IsDisc)];
         Shape[] numbered = [.. faces, .. discs];
         double size = SmallestCell;
-        while (Math.Ceiling(area.Width / size) * Math.Ceiling(area.Height / size) > FixMap.MostCells)
+        while (Math.Ceiling(area.Width / size) * Math.Ceiling(area.Height / size) > mostCells)
         {
             size *= CellGrowth;
         }

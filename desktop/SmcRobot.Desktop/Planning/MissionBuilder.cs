@@ -38,7 +38,7 @@ public static class MissionBuilder
 
         SetRoute(mission, route, scenario);
         SetObstacles(mission, known);
-        mission.FixMap = FixMapFor(scenario, settings, way, keepsToIt: mission.RouteWidth > 0);
+        mission.FixMap = FixMapFor(mission, scenario, settings, way, keepsToIt: mission.RouteWidth > 0);
         RequireValid(settings, mission);
         return mission;
     }
@@ -55,7 +55,7 @@ public static class MissionBuilder
         Mission mission = Outline(scenario, settings);
         mission.TakesCommands = true;
         SetObstacles(mission, settings.IsSet(SettingTable.RangeSensor) ? RouteStrip.Nearest(known, start, SmallWorld) : known);
-        mission.FixMap = FixMapFor(scenario, settings, [start], keepsToIt: false);
+        mission.FixMap = FixMapFor(mission, scenario, settings, [start], keepsToIt: false);
         RequireValid(settings, mission);
         return mission;
     }
@@ -110,7 +110,7 @@ public static class MissionBuilder
         mission.Walls = Flatten(known.Walls, wall => [wall.From.X, wall.From.Y, wall.To.X, wall.To.Y]);
     }
 
-    private static FixMap? FixMapFor(Scenario scenario, Settings settings, Point[] way, bool keepsToIt)
+    private static FixMap? FixMapFor(Mission mission, Scenario scenario, Settings settings, Point[] way, bool keepsToIt)
     {
         if (!scenario.IsLocalizedBy(settings))
         {
@@ -118,7 +118,7 @@ public static class MissionBuilder
         }
 
         return settings.IsSet(SettingTable.RangeSensor)
-            ? FixMapBuilder.Build(Landmarks.Of(scenario.WithoutHidden()), way, keepsToIt)
+            ? FixMapBuilder.Build(Landmarks.Of(scenario.WithoutHidden()), way, keepsToIt, BoardHeap.RoomForFixMap(mission))
             : throw new InputException("localize needs a lidar, and this robot has none.");
     }
 
