@@ -7,7 +7,8 @@ internal static class Program
 {
     private static void Main()
     {
-        Transcripts.Write(Console.WriteLine);
+        // First, while the heap is in one piece.
         Console.WriteLine(FullHeap.FallBack());
+        Transcripts.Write(Console.WriteLine);
     }
 }

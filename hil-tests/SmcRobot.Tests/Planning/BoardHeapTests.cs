@@ -18,7 +18,7 @@ public class BoardHeapTests
 
         Assert.Equal(500, tight.ObstacleCount);
         Assert.InRange(BoardHeap.LeftBy(tight), 0, 1000);
-        Assert.True(tight.FixMap.CellSize > roomy.FixMap.CellSize);
+        Assert.InRange(tight.FixMap.Cells.Length, 1000, roomy.FixMap.Cells.Length - 1);
     }
 
     [Fact]
