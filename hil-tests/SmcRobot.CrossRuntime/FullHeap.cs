@@ -30,7 +30,7 @@ internal static class FullHeap
         board.Robot.PressButton();
         board.RunUntil(() => board.Activity == Activity.Driving, 5);
 
-        object[]? ballast = LeaveRoom(HalfOfAController(settings, mission));
+        object[]? ballast = LeaveRoom(3 * BytesOfAController(settings, mission) / 4);
         board.Cpu.CallMicroseconds = SlowCallMicroseconds;
         board.RunFor(1);
         bool drivesOn = board.Activity == Activity.Driving && board.Application!.Robot.IsSlowed;
@@ -53,7 +53,7 @@ internal static class FullHeap
     }
 
     // The runtime has no count of its free bytes, so see how many controllers fit in a known room.
-    private static int HalfOfAController(Settings settings, Mission mission)
+    private static int BytesOfAController(Settings settings, Mission mission)
     {
         const int Room = 400000;
         var controllers = new object?[1000];
@@ -70,7 +70,7 @@ internal static class FullHeap
         catch (OutOfMemoryException)
         {
             ballast![0] = controllers;
-            return Room / count / 2;
+            return Room / count;
         }
     }
 
