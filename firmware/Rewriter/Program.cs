@@ -20,6 +20,7 @@ internal static class Program
         int natives = NativeCalls.Rewrite(code, remarks);
         int inlined = Inliner.Rewrite(code, Inliner.Period, remarks);
         int dropped = Trimmer.Rewrite(code, ours.Select(module => module.EntryPoint).OfType<MethodDefinition>());
+        UnreadFields.Rewrite(code);
         Directory.CreateDirectory(folder);
         Array.ForEach(ours, module => module.Write(Path.Combine(folder, module.Name)));
 

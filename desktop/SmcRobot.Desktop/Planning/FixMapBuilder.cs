@@ -25,7 +25,7 @@ internal static class FixMapBuilder
     /// <param name="route">The corners of the way that the robot will take.</param>
     /// <param name="keepsToRoute">False where the robot may go anywhere, and should be given all that fits.</param>
     /// <param name="room">The most bytes that the map may take. With less, it has fewer landmarks and larger cells.</param>
-    public static FixMap Build(Landmarks landmarks, IReadOnlyList<Point> route, bool keepsToRoute, int room)
+    public static FixMap Build(Landmarks landmarks, IReadOnlyList<Point> route, bool keepsToRoute, int room = int.MaxValue)
     {
         Point[] viewpoints = [.. Landmarks.ViewpointsOn(route)];
         Dictionary<Shape, int> sightings = viewpoints.SelectMany(landmarks.SeenFrom).CountBy(seen => seen.Landmark).ToDictionary();

@@ -77,6 +77,21 @@ public class InlinerTests
     }
 
     [Fact]
+    public void AFieldThatIsNeverReadIsDroppedUnlessItHoldsAnObject() => Assert.Equal(
+        ["<KeptAlive>k__BackingField", "<Value>k__BackingField"],
+        Awkward.Types.Single(type => type.Name == "Counter").Fields.Select(field => field.Name));
+
+    [Fact]
+    public void ALoopReadsItsObjectsReadOnlyFieldsFromLocals()
+    {
+        var specimen = new RewrittenSpecimen(typeof(LoopOverFields));
+        IEnumerable<Instruction> readsInTheLoop = specimen.CodeOf("Period").Where(each => each.OpCode == OpCodes.Ldfld && each.IsInALoop());
+
+        Assert.Equal(["_sum"], readsInTheLoop.Select(read => ((FieldReference)read.Operand).Name).Distinct());
+        Assert.Equal([LoopOverFields.Period(), LoopOverFields.Period()], new[] { (int)specimen.Run(), (int)specimen.Run() });
+    }
+
+    [Fact]
     public void WithoutThePeriodsMethodItWarnsAndInlinesNothing()
     {
         var remarks = new Remarks();

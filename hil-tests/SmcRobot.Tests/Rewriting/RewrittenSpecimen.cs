@@ -27,6 +27,7 @@ internal sealed class RewrittenSpecimen
         Inliner.Rewrite(code, $"{specimen.FullName}.{Period}", Remarks);
         module.EntryPoint = null;
         Trimmer.Rewrite(everything, [Method(Period)]);
+        UnreadFields.Rewrite(code);
         CountingContext.MakePublic(everything);
         using var bytes = new MemoryStream(CountingContext.BytesOf(module));
         _loaded = new AssemblyLoadContext(null).LoadFromStream(bytes).GetType(specimen.FullName);

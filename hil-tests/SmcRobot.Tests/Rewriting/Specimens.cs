@@ -68,6 +68,10 @@ internal static class AwkwardCalls
 
     private sealed class Counter
     {
+        public string Description { get; } = "only for a PC";
+
+        public object KeptAlive { get; } = new();
+
         public int Value { get; set; }
 
         public int Next() => Value = (3 * Value) + 1;
@@ -123,5 +127,25 @@ internal static class HotAndCold
     private sealed class Square : Function
     {
         public override int Of(int value) => value * value;
+    }
+}
+
+internal sealed class LoopOverFields
+{
+    private static readonly LoopOverFields Only = new();
+
+    private readonly int[] _terms = [3, 5, 8];
+    private int _sum;
+
+    public static int Period() => Only.AddUp();
+
+    private int AddUp()
+    {
+        for (int index = 0; index < _terms.Length; index++)
+        {
+            _sum += _sum + _terms[index];
+        }
+
+        return _sum;
     }
 }
