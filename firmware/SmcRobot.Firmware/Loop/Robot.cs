@@ -229,6 +229,8 @@ internal sealed class Robot
     /// <summary>An exception is the board's own fault, even in a simulated run.</summary>
     internal void Crash(Exception error)
     {
+        // First of all, since noting the exception allocates, and its cause may be a full heap.
+        _peripherals.StopMotors();
         _faults.RaiseFor(error);
         Stop(Fault.Exception);
     }

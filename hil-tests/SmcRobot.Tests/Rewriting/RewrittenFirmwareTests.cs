@@ -24,6 +24,7 @@ public class RewrittenFirmwareTests
 
         Assert.True(wheelsAlone < everything, "the meter does not see the sensors' work");
         Assert.InRange(wheelsAlone, 0, PeriodTime.BudgetOf(PeriodTime.UsualSeconds));
+        Assert.InRange(times.InACrowd(), 0, PeriodTime.BudgetOf(PeriodTime.UsualSeconds));
         Assert.InRange(everything, 0, PeriodTime.BudgetOf(PeriodTime.SecondsWithEverything));
     }
 
