@@ -15,11 +15,13 @@ internal static class PeriodCommand
             Math.Round(times.OfWheelsAlone(), 1),
             "modelled ms in the default robot's worst period",
             Budget(PeriodTime.UsualSeconds));
+
+        double full = times.OfEverything();
         yield return new(
             "period_ms_full",
-            Math.Round(times.OfEverything(), 1),
+            Math.Round(full, 1),
             "the same with all that a cable allows",
-            Budget(PeriodTime.SecondsWithEverything));
+            Budget(PeriodTime.SecondsWithEverything) + (full > PeriodTime.BudgetOf(PeriodTime.SecondsWithEverything) ? ", MISSED" : ""));
         yield return new("period_s_full", PeriodTime.SecondsWithEverything, "the period at which that robot runs by default");
     }
 }
