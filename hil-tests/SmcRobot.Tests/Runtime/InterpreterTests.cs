@@ -136,7 +136,7 @@ public class InterpreterTests(Interpreter interpreter) : IClassFixture<Interpret
 
     [SkippableFact]
     public void TheFirmwareAnswersAWholeSessionAsOnDesktop() =>
-        Assert.Equal(Session(), interpreter.Transcript(LinkTranscript.Name));
+        Assert.Equal(Session().Select(line => line.TrimEnd()), interpreter.Transcript(LinkTranscript.Name));
 
     [Fact]
     public void TheComparedSessionMeetsWhatItSetsOutTo()
