@@ -11,17 +11,19 @@ internal sealed record RouteStrip(float Width, Scenario Kept)
     // Metres beyond its target's lead by which the robot may stray before it counts as off the route.
     private const float Straying = 0.25f;
 
-    private static readonly float[] DetourWidths = [4, 2, 1];
+    // Metres of room for detours, each with the most obstacles that it is worth, since the lidar and the record need memory too.
+    // With no room at all the first person in the way ends the run, so the last resorts may take more.
+    private static readonly (float Width, int MostObstacles)[] Detours = [(4, 256), (2, 256), (1, 400), (0.5f, 400)];
 
     // The robot starts to brake at the route's width, so it cannot get near enough to any obstacle that is left out.
-    // One with a lidar gets as much room for detours as half of the board's places allow, since the lidar needs memory too.
+    // One with a lidar gets as much room for detours as the board's memory allows.
     public static RouteStrip Along(IReadOnlyList<Point> route, Scenario scenario, Settings settings, Gains gains)
     {
         float narrowest = gains.LeadAt(gains.SpeedLimit) + Straying;
         double beyond = gains.StoppingDistance(gains.SpeedLimit) + settings[SettingTable.Radius] + scenario.Margin;
-        double[] distances = DistancesFrom(route, Shape.AllOf(scenario), narrowest + DetourWidths[0] + beyond);
-        float detour = (settings.IsSet(SettingTable.RangeSensor) ? DetourWidths : []).FirstOrDefault(
-            detour => distances.Count(distance => distance < narrowest + detour + beyond) <= Mission.MaximumObstacles / 2);
+        double[] distances = DistancesFrom(route, Shape.AllOf(scenario), narrowest + Detours[0].Width + beyond);
+        float detour = (settings.IsSet(SettingTable.RangeSensor) ? Detours : []).FirstOrDefault(
+            each => distances.Count(distance => distance < narrowest + each.Width + beyond) <= each.MostObstacles).Width;
         return new RouteStrip(narrowest + detour, Keep(scenario, index => distances[index] < narrowest + detour + beyond));
     }
 

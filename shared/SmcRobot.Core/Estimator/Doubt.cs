@@ -3,8 +3,8 @@ namespace SmcRobot.Core.Estimator;
 /// <summary>Adds up the evidence that the robot is lost. The sum never falls below zero, so a good past is no credit.</summary>
 internal sealed class Doubt
 {
-    // The weights, against 1 for a hit that shows nothing. So one distant hit in three on a wall is enough. Even in the wrong room many hits
-    // fall on some wall, so a beam through one weighs more than a hit on one.
+    // The weights, against 1 for a hit that shows nothing. So one distant hit in three on a wall is enough. Even in the wrong room
+    // many hits fall on some wall, so a beam through one weighs more than a hit on one.
     private const int Agreement = 2;
     private const int Contradiction = 8;
 
