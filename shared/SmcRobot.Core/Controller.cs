@@ -42,7 +42,7 @@ public sealed class Controller : IStateful
     {
     }
 
-    /// <summary>For a mission that has been checked. It is quick however large that is, so a board can use it in a run.</summary>
+    /// <summary>For a mission that has been checked. It does not sort the obstacles again, so a board can use it in a run.</summary>
     internal Controller(Settings settings, Mission mission, BoxTree obstacles)
     {
         Obstacles = obstacles;

@@ -118,7 +118,7 @@ public class DriverTests
         var controller = new Controller(Courses.Robot("seeing"), new Mission { TakesCommands = true });
         var readings = new Readings();
         controller.Start(0, 0);
-        for (int period = 0; period < 8; period++)
+        for (int period = 0; period < 11; period++)
         {
             readings.Begin(0, 0, 20_000);
             readings.SetCommand(speed, 0);

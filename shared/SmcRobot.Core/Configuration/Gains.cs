@@ -155,7 +155,7 @@ public sealed class Gains
     internal float TurnRateLimit { get; }
 
     /// <summary>eps / K: the time constant with which the law brings the robot up to a boundary, in seconds.</summary>
-    internal float ApproachTime => BoundaryLayer / Gain;
+    internal float ApproachTime => (BoundaryLayer / Gain) + Scalar.Tiny;
 
     /// <summary>Seconds without progress after which an explorer tries another way.</summary>
     internal float StallTime { get; }

@@ -16,6 +16,9 @@ internal sealed class Errand : Guide
     // The least progress that counts, in metres at full scale.
     private const float LeastProgress = 0.01f;
 
+    // A robot that follows a boundary into a wedge may turn round several times to get out, so it gets this many patiences.
+    private const float FollowingPatience = 2f;
+
     private readonly PoseEstimator _estimator;
     private readonly Surroundings _world;
     private readonly Gains _gains;
@@ -61,7 +64,7 @@ internal sealed class Errand : Guide
     internal override void Update(Readings readings, float speed, bool isAtRest)
     {
         Wanted.Stand();
-        _target.Update(speed);
+        _target.Update(speed, _explorer == null ? 0f : _explorer.Lead);
         if (Outcome != Outcome.None || !_world.IsReady)
         {
             return;
@@ -117,7 +120,9 @@ internal sealed class Errand : Guide
             _explorer?.Restart();
         }
 
-        _progress.Update(_target.Remaining, LeastProgress * _gains.Scale, _target.Forward, elapsed);
+        // Only turning round counts as progress here, or casting about in a pocket would earn more time.
+        float toTurn = Scalar.Larger(-_target.Forward, 0f);
+        _progress.Update(_target.Remaining, LeastProgress * _gains.Scale, toTurn, IsFollowing ? elapsed / FollowingPatience : elapsed);
         _isSqueezingIn = _target.IsBesidePlace && (_isSqueezingIn || _progress.Waited > _gains.StallTime);
 
         // A place that lies partly within a margin is reached by getting as near as the margin allows.
@@ -160,7 +165,6 @@ internal sealed class Errand : Guide
     private void Explore(Explorer explorer, float elapsed)
     {
         explorer.Update(elapsed);
-        _target.RunAhead(explorer.Lead);
         if (explorer.IsTrapped)
         {
             Outcome = Outcome.Blocked;

@@ -22,10 +22,10 @@ internal sealed class Progress
 
     /// <param name="distance">In metres.</param>
     /// <param name="step">The least fall that counts.</param>
-    /// <param name="forward">The cosine of the angle between the robot's heading and its way.</param>
-    internal void Update(float distance, float step, float forward, float elapsed)
+    /// <param name="toTurn">Roughly how many quarters of a turn the robot has yet to make.</param>
+    internal void Update(float distance, float step, float toTurn, float elapsed)
     {
-        distance += TurningSteps * step * (1f - forward);
+        distance += TurningSteps * step * toTurn;
         if (distance < _toBeat)
         {
             _toBeat = distance - step;

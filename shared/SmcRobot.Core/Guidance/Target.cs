@@ -65,7 +65,7 @@ internal sealed class Target
     internal float LaterLaps => _lapsToRepeat > 0 ? _lapsToRepeat * _legs.LapLength : 0f;
 
     /// <summary>Whether the robot should stop here, for a pause or for the goal.</summary>
-    internal bool HasArrived => Remaining <= _legs.ArriveAt[_leg] && !IsDueToRepeat;
+    internal bool HasArrived => Remaining <= _legs.ArriveAt[_leg] && MayStop;
 
     /// <summary>Seconds to stand where the robot has arrived; zero if that is the goal.</summary>
     internal float Pause => _legs.PauseAt(_leg);
@@ -74,19 +74,20 @@ internal sealed class Target
     internal bool IsOffRoute => Distance > _routeWidth;
 
     /// <summary>Whether the robot is near enough to the next pause, or to the goal with nothing else to visit.</summary>
-    internal bool IsWithinTolerance => _legs.IsWithinTolerance(_leg, Remaining);
+    internal bool IsWithinTolerance => MayStop && _legs.IsWithinTolerance(_leg, Remaining);
 
     /// <summary>Whether the next place is too near to lie beyond an obstacle. No way round would then bring it nearer.</summary>
     internal bool IsBesidePlace => ToPlace < _beside;
 
-    private bool IsDueToRepeat => _leg == _legs.RepeatAt && _lapsToRepeat > 0;
+    private bool MayStop => _lapsToRepeat <= 0 || Pause > 0f;
 
     private bool IsLeavingItsPlace => _startsParked && _leg == 1;
 
     /// <param name="speed">The robot's speed, in m/s: the faster it goes, the further ahead the target runs.</param>
-    internal void Update(float speed)
+    /// <param name="leastLead">Metres by which it must run ahead in any case, to get past something that lies on the route.</param>
+    internal void Update(float speed, float leastLead)
     {
-        HasBegunALap = IsDueToRepeat;
+        HasBegunALap = _leg == _legs.RepeatAt && _lapsToRepeat > 0;
         if (HasBegunALap)
         {
             _leg -= _legs.LapLegs;
@@ -100,7 +101,7 @@ internal sealed class Target
         else
         {
             Look();
-            RunAhead(LeadAt(speed));
+            RunAhead(Scalar.Larger(LeadAt(speed), leastLead));
         }
 
         // Room is the distance in which the robot must be able to stop. It sets the speed.
@@ -108,8 +109,25 @@ internal sealed class Target
         Speed = IsOffRoute ? 0f : Scalar.Smaller(_gains.SpeedLimit, _gains.SpeedToStopWithin(room));
     }
 
-    /// <summary>Slides the target on until it is this many metres from the robot, or at the end of its leg.</summary>
-    internal void RunAhead(float lead)
+    /// <summary>Moves on to the start of the next leg, as after a pause.</summary>
+    internal void MoveOn()
+    {
+        _leg++;
+        _toLegEnd = _legs.LengthOf(_leg);
+    }
+
+    internal void List(StateList state)
+    {
+        int leg = state.Keep(_leg);
+        _leg = leg < 1 || leg > _legs.Last ? _legs.Last : leg;
+        _toLegEnd = state.Keep(_toLegEnd);
+        _lapsToRepeat = state.Keep(_lapsToRepeat);
+    }
+
+    private float LeadAt(float speed) => _keepsToLegs ? _gains.LeadAt(speed) : float.MaxValue;
+
+    // Slides the target on until it is this many metres from the robot, or at the end of its leg.
+    private void RunAhead(float lead)
     {
         if (lead <= Distance)
         {
@@ -129,23 +147,6 @@ internal sealed class Target
 
         _toLegEnd = Scalar.Larger(_toLegEnd - (lead - Distance), 0f);
     }
-
-    /// <summary>Moves on to the start of the next leg, as after a pause.</summary>
-    internal void MoveOn()
-    {
-        _leg++;
-        _toLegEnd = _legs.LengthOf(_leg);
-    }
-
-    internal void List(StateList state)
-    {
-        int leg = state.Keep(_leg);
-        _leg = leg < 1 || leg > _legs.Last ? _legs.Last : leg;
-        _toLegEnd = state.Keep(_toLegEnd);
-        _lapsToRepeat = state.Keep(_lapsToRepeat);
-    }
-
-    private float LeadAt(float speed) => _keepsToLegs ? _gains.LeadAt(speed) : float.MaxValue;
 
     private void Look()
     {

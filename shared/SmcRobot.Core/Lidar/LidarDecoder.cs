@@ -66,7 +66,7 @@ internal sealed class LidarDecoder
             // The beam meets the sectors in falling order.
             sector = (sector + Hit.Sectors - 1) % Hit.Sectors;
             int last = _sweep.LastPointOf(sector);
-            if (last >= _sweep.LastPoint)
+            if (last + SectorReader.PointsBeyond > _sweep.LastPoint)
             {
                 break;
             }

@@ -8,6 +8,9 @@ internal sealed class SectorReader
     /// <summary>The <see cref="Range"/> of a sector whose nearest point is in doubt, and may have hidden the true one.</summary>
     internal const int Doubtful = -1;
 
+    /// <summary>It may look at this many points after a sector's last.</summary>
+    internal const int PointsBeyond = DarkRun - 2;
+
     // Every fifth point is read, which is one in 4 degrees. Each turn starts two points further on, so that nothing thin stays
     // between them.
     private const int Stride = 5;
@@ -48,7 +51,7 @@ internal sealed class SectorReader
 
     internal void BeginTurn() => _shift = (_shift + ShiftEachTurn) % Stride;
 
-    /// <summary>Reads the points after one, up to another. The window must hold a point beyond each end.</summary>
+    /// <summary>Reads the points after one, up to another.</summary>
     internal void Read(int before, int last)
     {
         int nearest = int.MaxValue;

@@ -4,7 +4,7 @@ using SmcRobot.Core.World;
 namespace SmcRobot.Core.SafetyFilter;
 
 /// <summary>
-/// The clearance that the guard keeps to some points. A robot that starts nearer than that need only keep what it has won since.
+/// The clearance that the robot has had to some points, up to a limit. One that starts nearer need only keep what it has won since.
 /// The berth never narrows, so nothing can work its way in a little at a time.
 /// </summary>
 internal sealed class Berth

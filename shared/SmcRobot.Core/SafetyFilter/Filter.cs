@@ -63,7 +63,7 @@ internal sealed class Filter
         _steering.Update(direction * _law.X, direction * _law.Y, wanted.Lever, turnRate);
         float safeSpeed = Scalar.Smaller(_steering.Speed, Scalar.Smaller(wanted.SpeedLimit, _guard.FastestSpeed));
         TurnRate = _steering.TurnRate;
-        Speed = safeSpeed == 0f && TurnRate != 0f ? _guard.Retreat : direction * safeSpeed;
+        Speed = safeSpeed == 0f && TurnRate != 0f ? SafeRetreat() : direction * safeSpeed;
         if (!_world.IsReady)
         {
             Stop();
@@ -82,6 +82,18 @@ internal sealed class Filter
         IsReversing = state.Keep(IsReversing);
         _switch.List(state);
         _guard.List(state);
+    }
+
+    // Backing away from one point is guarded like any other motion.
+    private float SafeRetreat()
+    {
+        float retreat = _guard.Retreat;
+        if (retreat != 0f)
+        {
+            _guard.Update(retreat < 0f ? -1f : 1f, isParking: false, straightening: 0f);
+        }
+
+        return Scalar.Clamp(retreat, -_guard.FastestSpeed, _guard.FastestSpeed);
     }
 
     private void AddRows()

@@ -18,9 +18,6 @@ internal sealed class Guard
     // Metres. The robot creeps ever more slowly towards the end of its room, so it counts as there when it is this near.
     private const float NoRoom = 0.5f * Gains.Standoff;
 
-    // The least margin to a seen point, in metres. The nearest of several noisy hits is seldom out by more than two deviations.
-    private const float LeastSeenMargin = 0.02f;
-
     private readonly Gains _gains;
     private readonly KnownWorld _known;
     private readonly SeenWorld? _seen;
@@ -41,8 +38,8 @@ internal sealed class Guard
         if (_seen != null)
         {
             // The law keeps the margin, so the guard can leave room for noise. Otherwise each stray hit would brake the robot.
-            float widest = Scalar.Larger(_seen.Margin - SeenPoints.Noise, LeastSeenMargin);
-            _seenBerth = new Berth(_seen.Points, LeastSeenMargin, widest, SeenPoints.Noise, gains);
+            float widest = Scalar.Larger(_seen.Margin - SeenPoints.Noise, SeenWorld.LeastClearance);
+            _seenBerth = new Berth(_seen.Points, SeenWorld.LeastClearance, widest, SeenPoints.Noise, gains);
         }
     }
 
@@ -53,7 +50,7 @@ internal sealed class Guard
     internal float Retreat => _knownBerth.Retreat + (_seenBerth == null ? 0f : _seenBerth.Retreat);
 
     /// <summary>Whether a point leaves the robot no room at all on its heading.</summary>
-    internal bool IsHolding => _steepest > Grazing;
+    internal bool IsHolding => _steepest > 0f;
 
     /// <summary>The unit vector from that point to the centre.</summary>
     internal float NormalForward { get; private set; }
@@ -72,7 +69,7 @@ internal sealed class Guard
         _steepest = 0f;
         _freeDistance = _known.ClearanceOfTheRest - _known.Margin;
         _knownBerth.Update();
-        KeepClearOf(_known.Points, _known.Margin);
+        KeepClearOf(_known.Points, _known.Margin, _knownBerth);
         if (_seen is { View.IsReady: true })
         {
             KeepClearOfSeen(_seen, _seenBerth!, isParking);
@@ -93,11 +90,13 @@ internal sealed class Guard
         bool isBlind = _direction < 0f && !seen.View.SeesBehind;
         RollNoFurtherThan(isBlind ? 0f : SeenPoints.Reach - _gains.Radius - seen.Margin);
         berth.Update();
-        KeepClearOf(seen.Points, isParking && berth.IsFull ? seen.Margin : berth.Width);
+        KeepClearOf(seen.Points, isParking && berth.IsFull ? Scalar.Larger(_known.Margin, berth.Width) : berth.Width, berth);
     }
 
-    private void KeepClearOf(Points points, float margin)
+    private void KeepClearOf(Points points, float margin, Berth berth)
     {
+        // A robot that grazes its way halfway through its berth must turn away.
+        float leastGrazed = Scalar.Larger(0.5f * berth.Width, NoRoom);
         for (int point = 0; point < points.Count; point++)
         {
             // Closing is by how much the room shrinks for each metre rolled.
@@ -107,7 +106,7 @@ internal sealed class Guard
             {
                 RollNoFurtherThan(RollWithin(room, closing));
             }
-            else if (closing > Scalar.Larger(_steepest, Grazing))
+            else if (closing > _steepest && (closing > Grazing || points.Clearance[point] < leastGrazed))
             {
                 HoldBackFrom(points, point, room, closing);
             }

@@ -20,6 +20,9 @@ internal sealed class FieldOfView
     // Seconds. A sector counts as open if it was seen in this window or the last. One window holds two turns of the beam.
     private const float Window = 0.22f;
 
+    // Seconds in the beam's slowest turn.
+    private const float Turn = 360f / Ld19.SlowestSpin;
+
     private int _seenNow;
     private int _seenBefore;
     private int _covered;
@@ -38,7 +41,8 @@ internal sealed class FieldOfView
     internal bool SeesBehind => (Open & Behind) == Behind;
 
     /// <summary>The decoder drops a sector whose nearest point it doubts, perhaps for many turns. Its neighbours vouch for it.</summary>
-    internal static int WithNeighbours(int sectors) => (sectors | (sectors >> 1) | (sectors << 1)) & All;
+    internal static int WithNeighbours(int sectors) =>
+        (sectors | (sectors >> 1) | (sectors << 1) | (sectors >> (Hit.Sectors - 1)) | (sectors << (Hit.Sectors - 1))) & All;
 
     internal bool IsOpenTowards(float forward, float leftward) => (Open & (1 << Compass.SectorOf(forward, leftward))) != 0;
 
@@ -56,7 +60,8 @@ internal sealed class FieldOfView
         _covered = (_covered | scan.CoveredSectors) & ~scan.SeenSectors;
         int seen = _seenNow | _seenBefore;
         Open = WithNeighbours(seen) & ~_covered;
-        IsReady |= ((seen | _covered) & Front) == Front && (Open & Ahead) == Ahead;
+        bool hasTurned = _seenBefore != 0 || _time > Turn;
+        IsReady |= hasTurned && ((Open | _covered) & Front) == Front && (Open & Ahead) == Ahead;
     }
 
     internal void List(StateList state)

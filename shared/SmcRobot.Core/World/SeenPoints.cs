@@ -7,8 +7,8 @@ namespace SmcRobot.Core.World;
 
 /// <summary>
 /// What the lidar has seen, all round the robot: the nearest point in each sector of bearing from the axle's centre. Points and
-/// sectors are in the odometry's frame, so a turn on the spot changes nothing. A point stays until the lidar has looked through
-/// it, or it is out of reach, or old.
+/// sectors are in the odometry's frame, so a turn on the spot changes nothing. A point stays until it is out of reach, or the
+/// lidar has long looked its way without seeing it.
 /// </summary>
 internal sealed class SeenPoints
 {

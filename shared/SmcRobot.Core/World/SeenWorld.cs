@@ -8,6 +8,9 @@ namespace SmcRobot.Core.World;
 /// <summary>The part of the world that the lidar shows. It lies in the odometry's frame.</summary>
 internal sealed class SeenWorld
 {
+    /// <summary>Metres to keep from any hit. The nearest of several noisy ones is seldom out by more than these two deviations.</summary>
+    internal const float LeastClearance = 0.02f;
+
     private readonly Odometry _odometry;
     private readonly Scan _scan;
     private readonly Gains _gains;
@@ -96,7 +99,7 @@ internal sealed class SeenWorld
 
         // A known obstacle keeps its own margin, even one finer than the lidar can measure. A hit on it only stops the body itself.
         bool isKnown = _known.Margin < Margin && _known.Explains(forward, leftward, SeenPoints.Noise);
-        Points.Add(forward / distance, leftward / distance, distance - _gains.Radius + (isKnown ? Margin : 0f));
+        Points.Add(forward / distance, leftward / distance, distance - _gains.Radius + (isKnown ? LeastClearance : 0f));
         if (!isKnown)
         {
             _surfaces.Add(sector);

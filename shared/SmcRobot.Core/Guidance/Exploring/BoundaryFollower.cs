@@ -6,8 +6,8 @@ using SmcRobot.Core.World;
 namespace SmcRobot.Core.Guidance;
 
 /// <summary>
-/// Slides the steered point along a boundary. This is the paper's own equality: the saturated law pulls h to zero from both
-/// sides, and the rest of the speed goes along the tangent. The boundary is that of the anchor, the one surface being
+/// Slides the steered point along a boundary. This is the paper's own equality: the saturated law pulls h towards zero from
+/// both sides, and the rest of the speed goes along the tangent. The boundary is that of the anchor, the one surface being
 /// followed. The anchor passes to each next one that leaves no gap.
 /// </summary>
 internal sealed class BoundaryFollower
@@ -17,6 +17,10 @@ internal sealed class BoundaryFollower
 
     // At most this share of the speed goes towards the boundary or away from it.
     private const float PullShare = 0.7f;
+
+    // The guard stands right behind a known boundary, and would hold the robot back at each corner. So a robot with no lidar keeps
+    // this share of the layer outside. Behind a seen boundary the guard leaves room.
+    private const float KnownOffsetShare = 0.3f;
 
     // A gap between two boundaries counts as shut when it is narrower than this many metres, at full scale. After each fruitless
     // circuit they may seem to overlap by the second figure more.
@@ -37,6 +41,7 @@ internal sealed class BoundaryFollower
     private readonly Progress _progress;
     private readonly float _safety;
     private readonly float _layer;
+    private readonly float _offsetShare;
 
     // The anchor's boundary is a circle on the floor.
     private float _anchorX;
@@ -58,6 +63,7 @@ internal sealed class BoundaryFollower
         _pose = estimator.Pose;
         _surfaces = surfaces;
         _safety = safety;
+        _offsetShare = estimator.Scan == null ? KnownOffsetShare : 0f;
         _progress = new Progress(gains.StallTime);
 
         // The robot must be able to circle a post: its tyres must grip, and its heading must keep up.
@@ -105,7 +111,7 @@ internal sealed class BoundaryFollower
     internal void Update(int circuits, float elapsed)
     {
         _rolled += _estimator.Distance;
-        _progress.Update(-_rolled, _gains.LookAhead, Forward, elapsed);
+        _progress.Update(-_rolled, _gains.LookAhead, 1f - Forward, elapsed);
         _emptyTime = _surfaces.SmallestH > _gains.BoundaryLayer ? _emptyTime + elapsed : 0f;
         MeasureAnchor();
 
@@ -135,7 +141,7 @@ internal sealed class BoundaryFollower
 
     private void Aim()
     {
-        float outward = Scalar.Clamp(-_h / _layer, -PullShare, PullShare);
+        float outward = Scalar.Clamp(_offsetShare - (_h / _layer), -PullShare, PullShare);
         float along = Side * Scalar.Root(1f - (outward * outward));
         Forward = (outward * _normalForward) - (along * _normalLeftward);
         Leftward = (outward * _normalLeftward) + (along * _normalForward);

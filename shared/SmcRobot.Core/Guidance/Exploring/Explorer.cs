@@ -132,7 +132,7 @@ internal sealed class Explorer
     private void Descend(float elapsed)
     {
         IsLeading &= !_hasRoute || _target.Distance >= _safety;
-        _progress.Update(_target.Remaining, LeastShare * _target.Speed * _gains.StallTime, _target.Forward, elapsed);
+        _progress.Update(_target.Remaining, LeastShare * _target.Speed * _gains.StallTime, 1f - _target.Forward, elapsed);
         int surface = _progress.HasStalled ? SurfaceToGoRound() : Surfaces.None;
         if (surface != Surfaces.None)
         {
