@@ -44,6 +44,7 @@ internal sealed class BoundaryFollower
     private readonly float _offsetShare;
 
     // The anchor's boundary is a circle on the floor.
+    private int _anchorName;
     private float _anchorX;
     private float _anchorY;
     private float _anchorRadius;
@@ -115,6 +116,13 @@ internal sealed class BoundaryFollower
         _emptyTime = _surfaces.SmallestH > _gains.BoundaryLayer ? _emptyTime + elapsed : 0f;
         MeasureAnchor();
 
+        // A wall's nearest point moves with the robot, backward too. Left behind, it would make the far side of a gap look ahead.
+        int own = _surfaces.Find(_anchorName);
+        if (own != Surfaces.None && _surfaces.Outward(own, _normalForward, _normalLeftward) > -Opposite)
+        {
+            MoveAnchorTo(own);
+        }
+
         float stuckStalls = Scalar.Larger(_progress.Overdue, 0f) / _gains.StallTime;
         int next = NextAnchor((NarrowestGap * _gains.Scale) - (BoldnessPerCircuit * circuits) + (Shutting * _safety * stuckStalls));
         if (next != Surfaces.None)
@@ -131,6 +139,7 @@ internal sealed class BoundaryFollower
     {
         Side = state.Keep(Side);
         Forward = state.Keep(Forward);
+        _anchorName = state.Keep(_anchorName);
         _anchorX = state.Keep(_anchorX);
         _anchorY = state.Keep(_anchorY);
         _anchorRadius = state.Keep(_anchorRadius);
@@ -168,6 +177,7 @@ internal sealed class BoundaryFollower
         _normalForward = _surfaces.NormalForward[surface];
         _normalLeftward = _surfaces.NormalLeftward[surface];
         _h = _surfaces.H[surface];
+        _anchorName = _surfaces.Names[surface];
         _anchorRadius = _surfaces.Radius[surface];
         float forward = _gains.LookAhead - ((_h + _anchorRadius) * _normalForward);
         float leftward = -(_h + _anchorRadius) * _normalLeftward;
