@@ -112,7 +112,6 @@ internal sealed class BoundaryFollower
     internal void Update(int circuits, float elapsed)
     {
         _rolled += _estimator.Distance;
-        _progress.Update(-_rolled, _gains.LookAhead, 1f - Forward, elapsed);
         _emptyTime = _surfaces.SmallestH > _gains.BoundaryLayer ? _emptyTime + elapsed : 0f;
         MeasureAnchor();
 
@@ -123,6 +122,8 @@ internal sealed class BoundaryFollower
             MoveAnchorTo(own);
         }
 
+        float toTurnAlong = 1f + (Side * _normalLeftward);
+        _progress.Update(-_rolled, _gains.LookAhead, toTurnAlong, elapsed);
         float stuckStalls = Scalar.Larger(_progress.Overdue, 0f) / _gains.StallTime;
         int next = NextAnchor((NarrowestGap * _gains.Scale) - (BoldnessPerCircuit * circuits) + (Shutting * _safety * stuckStalls));
         if (next != Surfaces.None)
@@ -138,7 +139,6 @@ internal sealed class BoundaryFollower
     internal void List(StateList state)
     {
         Side = state.Keep(Side);
-        Forward = state.Keep(Forward);
         _anchorName = state.Keep(_anchorName);
         _anchorX = state.Keep(_anchorX);
         _anchorY = state.Keep(_anchorY);
