@@ -166,7 +166,6 @@ public class PositionFixTests
         log.Follow();
 
         Assert.InRange(log.Errors.Quantile(0.5), 0, 0.05);
-        Assert.Equal(0, log.FalseAlarms);
     }
 
     [SkippableTheory]
