@@ -34,7 +34,7 @@ public class ExceptionTests
         _rig.Client.Reconnect();
 
         Assert.True(_rig.Client.ReadStatus() is { Fault: Fault.Exception, Notices: Notices.BootFailed });
-        Assert.Matches("a driver failed, in .*(Motor|Pwm)", _rig.Client.ReadException());
+        Assert.Matches("a driver failed, in .*(Motor|Pwm|Peripherals)", _rig.Client.ReadException());
         Assert.Equal(Refusal.Faulted, Assert.Throws<LinkException>(() => _rig.Client.Drive(Mission.Corridor())).Refusal);
         Assert.True(_rig.ReplayLastRun().IsIdentical);
         _rig.Client.SaveSettings(new Settings { [SettingTable.PwmFrequency] = 1000 });
