@@ -60,7 +60,7 @@ internal class ConsoleOperator(Terminal terminal, CancellationToken stop = defau
 
     public virtual void Aim(Leg leg) => Await("""
         Aim the robot from the start mark along the line. It sets off at once, and Ctrl+C stops it.
-        Follow it with the cable, and keep the cable slack: a pull spoils the leg.
+        If it has a cable, follow it and keep the cable slack: a pull spoils the leg.
         """);
 
     public virtual void MarkEnd(Leg leg) => Tell("Mark the floor under the centre of the axle.");

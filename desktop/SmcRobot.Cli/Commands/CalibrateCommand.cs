@@ -10,7 +10,8 @@ internal sealed class CalibrateCommand : BoardCommand
     private readonly OutputOption _profile = SharedOptions.UpdatedProfile();
     private readonly ChoiceOption<Unplugging> _unplug = new(
         "--unplug",
-        "When the link comes out: once for all the legs, for each leg, or never. With answers from a pipe, the default is each-leg.",
+        "When the link comes out: once for all the legs, for each leg, or never. With answers from a pipe, the default is each-leg. "
+        + "Otherwise, over Wi-Fi it is never.",
         Unplugging.Once);
 
     public CalibrateCommand()
@@ -35,10 +36,10 @@ internal sealed class CalibrateCommand : BoardCommand
         string profile = ProfileOf(_profile, parsed);
 
         // A script written for release 1 answers the questions of one leg at a time.
-        bool isScripted = !terminal.IsAttended && parsed.GetResult(_unplug)!.Implicit;
+        Unplugging usual = !terminal.IsAttended ? Unplugging.EachLeg : robot.Exchange.Line.IsCable ? Unplugging.Once : Unplugging.Never;
         var calibration = new GuidedCalibration(robot, PersonBeside(robot, terminal), profile)
         {
-            Unplugging = isScripted ? Unplugging.EachLeg : parsed.GetValue(_unplug),
+            Unplugging = parsed.GetResult(_unplug)!.Implicit ? usual : parsed.GetValue(_unplug),
         };
         FitOutput.Show(calibration.Run(), terminal);
         ShowMotors(calibration.Motors, terminal);

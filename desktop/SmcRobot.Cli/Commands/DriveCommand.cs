@@ -73,7 +73,7 @@ internal sealed class DriveCommand : BoardCommand
 
         robot.SaveMission(mission);
         VirtualBody?.KeepForButton(scenario, parsed.GetRequiredValue(_scenario));
-        terminal.Line($"Saved {scenario.Name}. Unplug the link, put the robot on its start and press its button: it sets off 3 s later.");
+        terminal.Line($"Saved {scenario.Name}. Unplug any cable, put the robot on its start and press its button: it sets off 3 s later.");
         if (IsVirtual)
         {
             terminal.Note("On the virtual robot, `smc-robot virtual-board --press` does that.");

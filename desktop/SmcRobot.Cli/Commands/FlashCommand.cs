@@ -12,7 +12,7 @@ internal sealed class FlashCommand : ToolCommand
 {
     private static readonly RuntimeChoice Usual = new();
 
-    // It has no default: the port that other commands remember is the link's adapter, which is another one.
+    // It has no default: the port that other commands remember may be the link's adapter, or Wi-Fi.
     private readonly Option<string> _port = new("--port")
     {
         Description = $"The board's own USB port, such as COM5 or /dev/ttyUSB0. With `{VirtualPort.Name}` this is a dry run.",
@@ -109,6 +109,11 @@ internal sealed class FlashCommand : ToolCommand
         {
             terminal.Line("Settings that the board has saved come before this profile, except for `link: usb`.");
             terminal.Line("`smc-robot settings load` replaces them.");
+        }
+
+        if (robot?[SettingTable.Link] == (int)LinkKind.Usb)
+        {
+            terminal.User.RememberPort(port);
         }
 
         if (network is not null)

@@ -23,13 +23,16 @@ internal static partial class UdpAddress
         Match parts = Syntax().Match(text);
         Group digits = parts.Groups["port"];
         int port = digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : WifiProtocol.Port;
-        if (!parts.Success || port < lowestPort || port > IPEndPoint.MaxPort)
+        string host = parts.Groups["host"].Value;
+
+        // .NET would take a port that was typed alone, or a part of an address, for a whole one.
+        bool isPart = host.All(each => char.IsAsciiDigit(each) || each == '.') && host.Count('.') != 3;
+        if (!parts.Success || isPart || port < lowestPort || port > IPEndPoint.MaxPort)
         {
             throw new InputException(
                 $"{InputFile.Quote(text)} is not an address such as {Scheme}192.168.1.23:{WifiProtocol.Port}, with a port from 1 to 65535");
         }
 
-        string host = parts.Groups["host"].Value;
         return new IPEndPoint(IPAddress.TryParse(host, out IPAddress? address) ? address : LookUp(host), port);
     }
 

@@ -68,6 +68,7 @@ public sealed class WifiCommandTests : IDisposable
 
     [Theory]
     [InlineData("udp://", "not an address")]
+    [InlineData("udp://127.1", "not an address")]
     [InlineData("udp:127.0.0.1", "not an address")]
     [InlineData("udp://127.0.0.1:0", "not an address")]
     [InlineData("udp://127.0.0.1:70000", "not an address")]
