@@ -1,4 +1,5 @@
 using SmcRobot.Benchmarks.Counting;
+using SmcRobot.Core.Configuration;
 
 namespace SmcRobot.Benchmarks;
 
@@ -23,5 +24,15 @@ internal static class PeriodCommand
             "the same with all that a cable allows",
             Budget(PeriodTime.SecondsWithEverything) + (full > PeriodTime.BudgetOf(PeriodTime.SecondsWithEverything) ? ", MISSED" : ""));
         yield return new("period_s_full", PeriodTime.SecondsWithEverything, "the period at which that robot runs by default");
+        yield return new(
+            "period_ms_wifi",
+            Math.Round(times.OverWifi(hasSensors: false), 1),
+            "the default robot over Wi-Fi, at 30 ms",
+            Budget(ControlOptions.DefaultWifiPeriod));
+        yield return new(
+            "period_ms_wifi_full",
+            Math.Round(times.OverWifi(hasSensors: true), 1),
+            "with everything over Wi-Fi, at 40 ms",
+            Budget(ControlOptions.DefaultWifiLidarPeriod));
     }
 }

@@ -52,6 +52,7 @@ internal sealed class DriveCommand : BoardCommand
         using RobotClient robot = Connect(parsed, terminal);
         Settings settings = robot.ReadSettings();
         Scenario scenario = ScenarioFile.Load(parsed.GetRequiredValue(_scenario), settings, terminal.Warn);
+        scenario = robot.Exchange.Line.Suit(scenario, settings);
         if (terminal.Progress("Planning", _ => MissionBuilder.Build(scenario, settings)) is not { } mission)
         {
             return _outputs.Show(new RunResult(scenario, settings, null, RunOutcome.NoRoute, [], null), Source, parsed, terminal);

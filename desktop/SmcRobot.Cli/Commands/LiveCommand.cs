@@ -71,7 +71,7 @@ internal sealed class LiveCommand : BoardCommand
         using RobotClient client = playground?.Connect() ?? Connect(port, terminal);
         CancellationToken interrupt = terminal.CatchInterrupt();
         Settings settings = client.ReadSettings();
-        Scenario scenario = LiveScenario.Load(parsed.GetValue(_scenario), settings, terminal.Warn);
+        Scenario scenario = client.Exchange.Line.Suit(LiveScenario.Load(parsed.GetValue(_scenario), settings, terminal.Warn), settings);
         terminal.Warn(settings.IsSet(SettingTable.Calibrated) ? [] : [BoardFacts.Uncalibrated]);
         playground?.Stage(scenario);
         Stage(scenario);

@@ -1,4 +1,6 @@
+using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Link;
+using SmcRobot.Desktop.Scenarios;
 
 namespace SmcRobot.Desktop.Link;
 
@@ -46,4 +48,7 @@ internal sealed record LineKind
 
     /// <summary>What to ask the user when the board stops answering.</summary>
     public required string WhyLost { get; init; }
+
+    /// <summary>The scenario, with the period that a robot can keep while it serves this line. One that the user chose stays.</summary>
+    public Scenario Suit(Scenario scenario, Settings robot) => scenario with { Control = scenario.Control.SuitedTo(robot, !IsCable) };
 }

@@ -33,5 +33,5 @@ internal sealed class HostDatagram(byte[] key) : Datagram
         return frames;
     }
 
-    private protected override byte[] Hash(byte[] bytes) => HMACSHA256.HashData(key, bytes);
+    public override byte[] Hash(byte[] bytes) => HMACSHA256.HashData(key, bytes);
 }

@@ -10,5 +10,5 @@ internal sealed class BoardDatagram : Datagram
 
     internal BoardDatagram(byte[] key) => _key = key;
 
-    private protected override byte[] Hash(byte[] bytes) => HMACSHA256.HashData(_key, bytes);
+    public override byte[] Hash(byte[] bytes) => HMACSHA256.HashData(_key, bytes);
 }

@@ -23,14 +23,19 @@ internal sealed class MeteredChannel(Board board) : IChannel
     {
         if (board.Serial.Available == 0)
         {
-            bool isRunning = board.Activity is Activity.Driving or Activity.RealTime;
-            Meter.Take();
-            board.Step();
-            Worst = isRunning ? Cost.Worst(Worst, Meter.Take()) : Worst;
-            board.Hang(ReplySeconds);
+            Step();
         }
 
         return _channel.Read(TimeSpan.Zero);
+    }
+
+    public void Step()
+    {
+        bool isRunning = board.Activity is Activity.Driving or Activity.RealTime;
+        Meter.Take();
+        board.Step();
+        Worst = isRunning ? Cost.Worst(Worst, Meter.Take()) : Worst;
+        board.Hang(ReplySeconds);
     }
 
     public void Dispose() => _channel.Dispose();

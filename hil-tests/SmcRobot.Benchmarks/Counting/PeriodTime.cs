@@ -1,9 +1,11 @@
+using SmcRobot.Benchmarks.Wifi;
 using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Recording;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Planning;
 using SmcRobot.Desktop.Scenarios;
+using SmcRobot.Desktop.Wifi;
 using SmcRobot.Plant;
 using SmcRobot.VirtualBoard;
 
@@ -17,6 +19,12 @@ internal sealed class PeriodTime(CountingContext rewritten)
 
     // Long enough for a round of the flat.
     private const double LongestSeconds = 60;
+
+    // What the counts cannot see in a period that reads one datagram and sends one. The library's own code takes 1 ms in the cache
+    // model. The send's 1 ms, and 0.3 ms for each signature, are estimates.
+    private const double RadioMilliseconds = 2.6;
+
+    private const string BothSensors = "gyro=mpu6050 range_sensor=ld19";
 
     public static double UsualSeconds => Math.Round(new ControlOptions().Period, 3);
 
@@ -34,25 +42,33 @@ internal sealed class PeriodTime(CountingContext rewritten)
     /// <summary>The default robot among 400 posts that it knows of.</summary>
     public double InACrowd() => rewritten.Run(Crowd, 0);
 
+    /// <summary>The first of those robots, or the second in its flat with the lidar's stream forwarded, over Wi-Fi.</summary>
+    public double OverWifi(bool hasSensors) => rewritten.Run(Wireless, hasSensors);
+
+    private static double Wireless(bool hasSensors) => RadioMilliseconds
+        + Drive(ScenarioFile.Load(hasSensors ? "flat" : "corridor-offset"), hasSensors ? BothSensors : "", seed: 0, isOverWifi: true);
+
     private static double WheelsAlone(int seed) => Drive(ScenarioFile.Load("corridor-offset"), changes: "", seed);
 
     private static double Crowd(int seed) => Drive(Forest.Of(discs: 400, seed), changes: "", seed);
 
     private static double Everything(int seed)
     {
-        const string BothSensors = "gyro=mpu6050 range_sensor=ld19";
         Scenario forest = Forest.Of(discs: 30, seed);
         forest = forest with { Route = RouteKind.Explore, Obstacles = [.. forest.Obstacles.Select(disc => disc with { Hidden = true })] };
         return Math.Max(Drive(ScenarioFile.Load("flat"), BothSensors, seed), Drive(forest, BothSensors, seed));
     }
 
-    private static double Drive(Scenario scenario, string changes, int seed)
+    private static double Drive(Scenario scenario, string changes, int seed, bool isOverWifi = false)
     {
         Settings settings = OtherHardware.SettingsOf(changes);
         Board board = BoardHost.Build(settings, PlantKind.Calibrated, seed);
         BoardHost.Stage(board, scenario);
         var channel = new MeteredChannel(board);
-        using var robot = new RobotClient(channel);
+        WifiChannel? radio = isOverWifi ? new Air(board) { StepBoard = channel.Step }.Connect() : null;
+        radio?.LidarListener = (_, _) => { };
+        using var robot = new RobotClient((IChannel?)radio ?? channel);
+        scenario = robot.Exchange.Line.Suit(scenario, settings);
         using var follower = new Follower(robot, wantsDetail: settings.IsSet(SettingTable.RangeSensor));
         FollowedRun run = follower.Start(RunKind.Drive, settings, MissionBuilder.Build(scenario, settings)!, default);
         while (!run.HasEnded && board.Seconds < LongestSeconds)

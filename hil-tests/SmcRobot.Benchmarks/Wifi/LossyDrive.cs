@@ -26,7 +26,7 @@ internal sealed record LossyDrive(bool HasArrived, bool IsSafe, bool IsDownloadW
     {
         int sensors = seed % 4 == 3 ? 1 : 0;
         var settings = new Settings { [SettingTable.Calibrated] = 1, [SettingTable.Gyro] = sensors, [SettingTable.RangeSensor] = sensors };
-        Scenario scenario = ScenarioFile.Load("corridor-offset");
+        Scenario scenario = LineKind.Wifi.Suit(ScenarioFile.Load("corridor-offset"), settings);
         Board board = BoardHost.Build(settings, PlantKind.Calibrated, seed);
         BoardHost.Stage(board, scenario);
         var referee = new Referee(scenario, settings[SettingTable.Radius]);

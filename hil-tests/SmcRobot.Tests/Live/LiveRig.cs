@@ -3,6 +3,7 @@ using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Live;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Tests.Firmware;
+using SmcRobot.VirtualBoard;
 
 namespace SmcRobot.Tests.Live;
 
@@ -13,12 +14,14 @@ internal sealed class LiveRig : IDisposable
 
     private readonly Rig _rig;
 
-    public LiveRig(Scenario scenario, bool hasSensors = false)
+    /// <param name="connect">Gives another link than the cable.</param>
+    public LiveRig(Scenario scenario, bool hasSensors = false, Func<Board, RobotClient> connect = null)
     {
         int fitted = hasSensors ? 1 : 0;
         _rig = new Rig(new Settings { [SettingTable.Calibrated] = 1, [SettingTable.Gyro] = fitted, [SettingTable.RangeSensor] = fitted });
         BoardHost.Stage(_rig.Board, scenario);
-        Robot = new LiveRobot(_rig.Client, scenario, Truth, keepsRealTime: false);
+        RobotClient client = connect?.Invoke(_rig.Board) ?? _rig.Client;
+        Robot = new LiveRobot(client, client.Exchange.Line.Suit(scenario, client.ReadSettings()), Truth, keepsRealTime: false);
         Until(report => report.State == LiveState.Resting);
     }
 

@@ -102,6 +102,18 @@ public sealed class PoorNetworkTests : IDisposable
         Assert.Equal(Activity.MotorTest, _rig.Board.Activity);
     }
 
+    [Theory]
+    [InlineData(0, null, 0.03f)]
+    [InlineData(1, null, 0.04f)]
+    [InlineData(1, 0.02f, 0.02f)]
+    public void ThePeriodLeavesTimeForTheRadioUnlessTheUserChoseIt(int lidar, float? chosen, float expected)
+    {
+        Scenario scenario = ScenarioFile.Load("corridor") with { Control = chosen is { } period ? new() { Period = period } : new() };
+        var robot = new Settings { [SettingTable.RangeSensor] = lidar };
+
+        Assert.Equal(expected, _rig.Client.Exchange.Line.Suit(scenario, robot).Control.Period);
+    }
+
     [Fact]
     public void ARadioThatFailsAtBootLeavesTheCable()
     {

@@ -24,6 +24,11 @@ public sealed class ControlOptions
     /// <summary>In seconds. An ESP32 needs this long for a period in which it also reads a lidar.</summary>
     internal const float DefaultLidarPeriod = 0.03f;
 
+    /// <summary>In seconds. Reading, checking, signing and sending datagrams takes most of one more tick.</summary>
+    internal const float DefaultWifiPeriod = 0.03f;
+
+    internal const float DefaultWifiLidarPeriod = 0.04f;
+
     private float _period = DefaultPeriod;
     private bool _isPeriodChosen;
 
@@ -54,8 +59,12 @@ public sealed class ControlOptions
     public ControlOptions SlowedTo(float period) => new() { Switching = Switching, Period = period, Gain = Gain };
 
     /// <summary>These options with the period that suits a robot, unless they choose one, or a layer that was meant for one.</summary>
-    internal ControlOptions SuitedTo(Settings robot) =>
-        robot.IsSet(SettingTable.RangeSensor) && !_isPeriodChosen && BoundaryLayer == 0f ? SlowedTo(DefaultLidarPeriod) : this;
+    internal ControlOptions SuitedTo(Settings robot, bool isOverWifi = false)
+    {
+        bool hasLidar = robot.IsSet(SettingTable.RangeSensor);
+        float period = isOverWifi ? (hasLidar ? DefaultWifiLidarPeriod : DefaultWifiPeriod) : DefaultLidarPeriod;
+        return (hasLidar || isOverWifi) && !_isPeriodChosen && BoundaryLayer == 0f ? SlowedTo(period) : this;
+    }
 
     /// <summary>Why a value is out of range, or null when none is.</summary>
     public string? Problem() =>

@@ -124,7 +124,7 @@ internal abstract class Datagram
     }
 
     /// <summary>HMAC-SHA-256 under the robot's key. Each runtime has its own library for it.</summary>
-    private protected abstract byte[] Hash(byte[] bytes);
+    public abstract byte[] Hash(byte[] bytes);
 
     private byte[] HashOfContent()
     {

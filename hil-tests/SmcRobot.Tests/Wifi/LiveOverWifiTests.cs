@@ -1,0 +1,91 @@
+using SmcRobot.Benchmarks.Wifi;
+using SmcRobot.Core.Safety;
+using SmcRobot.Desktop.Link;
+using SmcRobot.Desktop.Live;
+using SmcRobot.Desktop.Records;
+using SmcRobot.Desktop.Scanning;
+using SmcRobot.Desktop.Scenarios;
+using SmcRobot.Live.Driving;
+using SmcRobot.Tests.Live;
+
+namespace SmcRobot.Tests.Wifi;
+
+public sealed class LiveOverWifiTests : IDisposable
+{
+    private const double Side = 3;
+
+    // The simulated lidar's other 9% are ghosts and dropouts.
+    private const double RealPointsPerSecond = 0.91 * 4500;
+
+    private readonly TemporaryFolder _folder = new();
+    private readonly LiveRig _rig;
+    private Air _air;
+
+    public LiveOverWifiTests()
+    {
+        string room = _folder.Write("room.yaml", """
+            goal: {x: 1, y: 0}
+            walls:
+              - {from: [-3, -3], to: [3, -3]}
+              - {from: [3, -3], to: [3, 3]}
+              - {from: [3, 3], to: [-3, 3]}
+              - {from: [-3, 3], to: [-3, -3]}
+            """);
+        _rig = new LiveRig(ScenarioFile.Load(room), hasSensors: true, board => new RobotClient((_air = new Air(board)).Connect()));
+    }
+
+    [Fact]
+    public void LateCommandsSlowTheRobotToRestWithNoFaultAndItThenDrivesOn()
+    {
+        LiveReport atSpeed = _rig.Drive(0.3, 0, seconds: 2, then: () => _air.DelaysOf = flight => [flight.IsForRobot ? 1.2 : 0]);
+        LiveReport waiting = _rig.Drive(0.3, 0, seconds: 1.1, then: () => _air.DelaysOf = _ => [0]);
+        LiveReport again = _rig.Drive(0.3, 0, seconds: 2);
+
+        Assert.Equal(0.3, atSpeed.Measured.Speed, 0.05);
+        Assert.Equal((0, Fault.None), (waiting.Allowed.Speed, waiting.Fault));
+        Assert.Equal(0.3, again.Measured.Speed, 0.05);
+    }
+
+    [Theory]
+    [InlineData(225)]
+    [InlineData(30)]
+    public void AScanHasEveryPointOfLightAndDarkWalls(int brightness)
+    {
+        _rig.Rig.Board.Lidar.Device.Brightness = brightness;
+        LiveReport report = _rig.Drive(0, 0, seconds: 0.5);
+        float[] ranges = Scans.Of(header: null, report).Ranges;
+
+        Assert.InRange(ranges.Count(range => range < 12), 0.95 * RealPointsPerSecond / 10, ranges.Length);
+        Assert.All(report.Turn, point => Assert.Equal(Side, OutToTheWall(point, x: 0), 0.1));
+    }
+
+    [Fact]
+    public async Task ATourOverAPoorNetworkKeepsWhatArrivesOfTheStreamWithItsPeriods()
+    {
+        _rig.Until(_ => (_air.DelaysOf = new Weather(Lateness.Scattered, seed: 1).DelaysOf) is not null);
+        await _rig.Robot.StartTourAsync();
+        _rig.Drive(0.3, 0, seconds: 8);
+        RunRecord tour = RecordReader.Read(await _rig.Robot.EndTourAsync());
+
+        var replay = new Replay(tour);
+        ScanPoint[] points = [.. LidarStream.PointsOf(tour.LidarPieces, tour.Settings).Where(point => point.Period < replay.Trace.Count)];
+        Assert.True(tour.IsComplete && replay.IsIdentical);
+        Assert.True(replay.Trace[^1].Control.Odometry.X > 0.5);
+
+        // A tenth of the datagrams are lost, and each takes a part of one more frame with it.
+        Assert.InRange(points.Length / replay.Trace[^1].Time / RealPointsPerSecond, 0.83, 0.92);
+        double Miss(ScanPoint point) => Math.Abs(OutToTheWall(point, replay.Trace[point.Period].Control.Odometry.X) - Side);
+        Assert.InRange(points.Average(Miss), 0, 0.04);
+    }
+
+    public void Dispose()
+    {
+        _rig.Dispose();
+        _air.Dispose();
+        _folder.Dispose();
+    }
+
+    // For a robot on the x axis that faces along it.
+    private static double OutToTheWall(ScanPoint point, double x) =>
+        Math.Max(Math.Abs(x + (point.Range * Math.Cos(point.Bearing))), Math.Abs(point.Range * Math.Sin(point.Bearing)));
+}
