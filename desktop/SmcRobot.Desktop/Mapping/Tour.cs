@@ -1,6 +1,7 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Desktop.Records;
 using SmcRobot.Desktop.Reports;
+using SmcRobot.Desktop.Scanning;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 
@@ -23,7 +24,10 @@ internal sealed record Tour(IReadOnlyList<Glimpse> Glimpses, Point Lidar)
             rows[index] = rows[index] with { Control = rows[index].Control with { Odometry = pose } };
         }
 
-        ILookup<double, Point> seen = SeenPoint.AllOf(run with { Trace = rows }).ToLookup(point => point.Time, point => point.Place);
+        run = run with { Trace = rows };
+        IEnumerable<ScanPoint> stream = LidarStream.PointsOf(replay.Record.LidarPieces, run.Settings);
+        ILookup<double, Point> seen = SeenPoint.AllOf(run).Concat(SeenPoint.AllOf(run, stream))
+            .ToLookup(point => point.Time, point => point.Place);
         if (seen.Count == 0)
         {
             throw new InputException(run.Settings.IsSet(SettingTable.RangeSensor)

@@ -1,5 +1,6 @@
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Sensing;
+using SmcRobot.Desktop.Scanning;
 using SmcRobot.Desktop.Scenarios;
 using SmcRobot.Desktop.Simulation;
 
@@ -35,6 +36,14 @@ internal readonly record struct SeenPoint(double Time, Point Place, bool IsMatch
             }
         }
     }
+
+    /// <summary>The same for the points of the lidar's whole stream, which a tour over Wi-Fi has as well.</summary>
+    public static IEnumerable<SeenPoint> AllOf(RunResult run, IEnumerable<ScanPoint> points) =>
+        from point in points
+        where point.Period >= 0 && point.Period < run.Trace.Count
+        let time = run.Trace[point.Period].Time
+        let pose = PoseAt(run.Trace, point.Period, time - point.Age)
+        select new SeenPoint(time, LidarAt(pose, run.Settings) + (point.Range * Point.Along(pose.Heading + point.Bearing)), false);
 
     /// <summary>Where the lidar is on the course, when the robot has this pose.</summary>
     public static Point LidarAt(Pose pose, Settings settings) => pose.Position

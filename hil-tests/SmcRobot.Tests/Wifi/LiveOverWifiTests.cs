@@ -2,6 +2,7 @@ using SmcRobot.Benchmarks.Wifi;
 using SmcRobot.Core.Safety;
 using SmcRobot.Desktop.Link;
 using SmcRobot.Desktop.Live;
+using SmcRobot.Desktop.Mapping;
 using SmcRobot.Desktop.Records;
 using SmcRobot.Desktop.Scanning;
 using SmcRobot.Desktop.Scenarios;
@@ -60,7 +61,7 @@ public sealed class LiveOverWifiTests : IDisposable
     }
 
     [Fact]
-    public async Task ATourOverAPoorNetworkKeepsWhatArrivesOfTheStreamWithItsPeriods()
+    public async Task ATourOverAPoorNetworkKeepsWhatArrivesOfTheStreamAndMapsWithIt()
     {
         _rig.Until(_ => (_air.DelaysOf = new Weather(Lateness.Scattered, seed: 1).DelaysOf) is not null);
         await _rig.Robot.StartTourAsync();
@@ -76,6 +77,18 @@ public sealed class LiveOverWifiTests : IDisposable
         Assert.InRange(points.Length / replay.Trace[^1].Time / RealPointsPerSecond, 0.83, 0.92);
         double Miss(ScanPoint point) => Math.Abs(OutToTheWall(point, replay.Trace[point.Period].Control.Odometry.X) - Side);
         Assert.InRange(points.Average(Miss), 0, 0.04);
+
+        Assert.True(Tour.Of(replay).Glimpses.Sum(glimpse => glimpse.Hits.Length) > points.Length);
+        OccupancyMap map = TourMap.From(tour).Map;
+        Point[] walls =
+        [
+            .. from column in Enumerable.Range(0, map.Columns)
+               from row in Enumerable.Range(0, map.Rows)
+               where map[column, row] == Occupancy.Occupied
+               select map.PlaceOf(column + 0.5, row + 0.5),
+        ];
+        Assert.True(walls.Length > 0.9 * 8 * Side / map.Resolution);
+        Assert.All(walls, place => Assert.Equal(Side, Math.Max(Math.Abs(place.X), Math.Abs(place.Y)), 0.1));
     }
 
     public void Dispose()
