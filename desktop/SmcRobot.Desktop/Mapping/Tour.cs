@@ -25,9 +25,8 @@ internal sealed record Tour(IReadOnlyList<Glimpse> Glimpses, Point Lidar)
         }
 
         run = run with { Trace = rows };
-        IEnumerable<ScanPoint> stream = LidarStream.PointsOf(replay.Record.LidarPieces, run.Settings);
-        ILookup<double, Point> seen = SeenPoint.AllOf(run).Concat(SeenPoint.AllOf(run, stream))
-            .ToLookup(point => point.Time, point => point.Place);
+        ILookup<double, Point> seen = ByTime(SeenPoint.AllOf(run));
+        ILookup<double, Point> streamed = ByTime(SeenPoint.AllOf(run, LidarStream.PointsOf(replay.Record.LidarPieces, run.Settings)));
         if (seen.Count == 0)
         {
             throw new InputException(run.Settings.IsSet(SettingTable.RangeSensor)
@@ -35,10 +34,14 @@ internal sealed record Tour(IReadOnlyList<Glimpse> Glimpses, Point Lidar)
                 : "this record is of a robot with no lidar, so there is nothing to map");
         }
 
-        return new Tour(
-            [.. rows.Select(row => new Glimpse(row.Time, row.BestPose, [.. seen[row.Time].Select(row.BestPose.FromFloor)]))],
-            SeenPoint.LidarAt(default, run.Settings));
+        Glimpse GlimpseOf(TraceRow row) => new(row.Time, row.BestPose, [.. seen[row.Time].Select(row.BestPose.FromFloor)])
+        {
+            Stream = [.. streamed[row.Time].Select(row.BestPose.FromFloor)],
+        };
+        return new Tour([.. rows.Select(GlimpseOf)], SeenPoint.LidarAt(default, run.Settings));
     }
+
+    private static ILookup<double, Point> ByTime(IEnumerable<SeenPoint> points) => points.ToLookup(each => each.Time, each => each.Place);
 
     private static Pose Uncorrected(ControlSample sample) => sample.Fix?.TakenFrom(sample.Odometry) ?? sample.Odometry;
 }

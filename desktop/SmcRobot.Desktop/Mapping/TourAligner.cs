@@ -74,13 +74,14 @@ internal static class TourAligner
         double[] turn = Fit(told.Zip(found, (a, b) => (new[] { a.Heading, a.X }, b.Heading - a.Heading)), 2);
 
         var mount = new Pose(tour.Lidar.X, tour.Lidar.Y, -crab[0]);
+        Point[] Mounted(Point[] points) => Array.ConvertAll(points, point => mount.ToFloor(point - tour.Lidar));
         Pose pose = tour.Glimpses[0].Pose;
         List<Glimpse> mended = [];
         foreach ((Glimpse before, Glimpse glimpse) in tour.Glimpses.Prepend(tour.Glimpses[0]).Zip(tour.Glimpses))
         {
             Pose step = before.Pose.StepTo(glimpse.Pose);
             pose = pose.Moved(new Pose(step.X * (1 + stretch[0]), step.Y, (step.Heading * (1 + turn[0])) + (step.X * turn[1])));
-            mended.Add(glimpse with { Pose = pose, Hits = Array.ConvertAll(glimpse.Hits, hit => mount.ToFloor(hit - tour.Lidar)) });
+            mended.Add(glimpse with { Pose = pose, Hits = Mounted(glimpse.Hits), Stream = Mounted(glimpse.Stream) });
         }
 
         return tour with { Glimpses = mended };

@@ -47,8 +47,11 @@ internal sealed record TourMap(OccupancyMap Map, double Length, double ThroughSh
         tour = TourAligner.Align(tour);
         Point[] way = [.. tour.Glimpses.Select(glimpse => glimpse.Pose.Position)];
         Beam[] beams = [.. tour.Glimpses.SelectMany(glimpse => glimpse.Beams(tour.Lidar))];
-        var counts = new BeamCounts([.. way, .. beams.Select(beam => beam.From), .. beams.Select(beam => beam.Hit)]);
-        Array.ForEach(beams, counts.Add);
+
+        // The hits are enough to align a tour and to judge it. The whole stream would make both twenty times slower.
+        Beam[] drawn = [.. beams, .. tour.Glimpses.SelectMany(glimpse => glimpse.StreamedBeams(tour.Lidar))];
+        var counts = new BeamCounts([.. way, .. beams.Select(beam => beam.From), .. drawn.Select(beam => beam.Hit)]);
+        Array.ForEach(drawn, counts.Add);
 
         OccupancyMap map = counts.ToMap();
         var landmarks = new Landmarks(MapFaces.Of(map));

@@ -78,7 +78,7 @@ public sealed class LiveOverWifiTests : IDisposable
         double Miss(ScanPoint point) => Math.Abs(OutToTheWall(point, replay.Trace[point.Period].Control.Odometry.X) - Side);
         Assert.InRange(points.Average(Miss), 0, 0.04);
 
-        Assert.True(Tour.Of(replay).Glimpses.Sum(glimpse => glimpse.Hits.Length) > points.Length);
+        Assert.Equal(points.Length, Tour.Of(replay).Glimpses.Sum(glimpse => glimpse.Stream.Length));
         OccupancyMap map = TourMap.From(tour).Map;
         Point[] walls =
         [
