@@ -63,7 +63,10 @@ public sealed class LiveOverWifiTests : IDisposable
     [Fact]
     public async Task ATourOverAPoorNetworkKeepsWhatArrivesOfTheStreamAndMapsWithIt()
     {
-        _rig.Until(_ => (_air.DelaysOf = new Weather(Lateness.Scattered, seed: 1).DelaysOf) is not null);
+        // Threads decide when the tour begins, so chance must not decide how many datagrams it loses.
+        int sent = 0;
+        double[] DelaysOf(Flight flight) => flight.IsForRobot ? [0.3] : ++sent % 10 == 0 ? [] : [0.1 * (sent % 7)];
+        _rig.Drive(0, 0, seconds: 0, then: () => _air.DelaysOf = DelaysOf);
         await _rig.Robot.StartTourAsync();
         _rig.Drive(0.3, 0, seconds: 8);
         RunRecord tour = RecordReader.Read(await _rig.Robot.EndTourAsync());
@@ -73,7 +76,7 @@ public sealed class LiveOverWifiTests : IDisposable
         Assert.True(tour.IsComplete && replay.IsIdentical);
         Assert.True(replay.Trace[^1].Control.Odometry.X > 0.5);
 
-        // A tenth of the datagrams are lost, and each takes a part of one more frame with it.
+        // A tenth of the datagrams are lost, each with a part of one more frame. The last few are still on their way.
         Assert.InRange(points.Length / replay.Trace[^1].Time / RealPointsPerSecond, 0.83, 0.92);
         double Miss(ScanPoint point) => Math.Abs(OutToTheWall(point, replay.Trace[point.Period].Control.Odometry.X) - Side);
         Assert.InRange(points.Average(Miss), 0, 0.04);
