@@ -9,30 +9,26 @@ internal static class PeriodCommand
     public static IEnumerable<Figure> Figures()
     {
         var times = new PeriodTime(new CountingContext(isRewritten: true));
-        static string Budget(double seconds) => $"<= {PeriodTime.BudgetOf(seconds):0.#}";
-
-        yield return new(
-            "period_ms_wheels",
-            Math.Round(times.OfWheelsAlone(), 1),
-            "modelled ms in the default robot's worst period",
-            Budget(PeriodTime.UsualSeconds));
-
-        double full = times.OfEverything();
-        yield return new(
-            "period_ms_full",
-            Math.Round(full, 1),
-            "the same with all that a cable allows",
-            Budget(PeriodTime.SecondsWithEverything) + (full > PeriodTime.BudgetOf(PeriodTime.SecondsWithEverything) ? ", MISSED" : ""));
+        yield return Judged(
+            "period_ms_wheels", times.OfWheelsAlone(), "modelled ms in the default robot's worst period", PeriodTime.UsualSeconds);
+        yield return Judged(
+            "period_ms_full", times.OfEverything(), "the same with all that a cable allows", PeriodTime.SecondsWithEverything);
         yield return new("period_s_full", PeriodTime.SecondsWithEverything, "the period at which that robot runs by default");
-        yield return new(
+        yield return Judged(
             "period_ms_wifi",
-            Math.Round(times.OverWifi(hasSensors: false), 1),
+            times.OverWifi(hasSensors: false),
             "the default robot over Wi-Fi, at 30 ms",
-            Budget(ControlOptions.DefaultWifiPeriod));
-        yield return new(
+            ControlOptions.DefaultWifiPeriod);
+        yield return Judged(
             "period_ms_wifi_full",
-            Math.Round(times.OverWifi(hasSensors: true), 1),
+            times.OverWifi(hasSensors: true),
             "with everything over Wi-Fi, at 40 ms",
-            Budget(ControlOptions.DefaultWifiLidarPeriod));
+            ControlOptions.DefaultWifiLidarPeriod);
+    }
+
+    private static Figure Judged(string name, double milliseconds, string meaning, double periodSeconds)
+    {
+        double budget = PeriodTime.BudgetOf(periodSeconds);
+        return new(name, Math.Round(milliseconds, 1), meaning, $"<= {budget:0.#}" + (milliseconds > budget ? ", MISSED" : ""));
     }
 }

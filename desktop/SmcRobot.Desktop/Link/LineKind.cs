@@ -50,5 +50,6 @@ internal sealed record LineKind
     public required string WhyLost { get; init; }
 
     /// <summary>The scenario, with the period that a robot can keep while it serves this line. One that the user chose stays.</summary>
-    public Scenario Suit(Scenario scenario, Settings robot) => scenario with { Control = scenario.Control.SuitedTo(robot, !IsCable) };
+    public Scenario Suit(Scenario scenario, Settings robot) =>
+        scenario with { Control = scenario.Control.SuitedTo(robot, !IsCable), IsOverWifi = !IsCable };
 }

@@ -118,7 +118,8 @@ public static class MissionBuilder
         }
 
         return settings.IsSet(SettingTable.RangeSensor)
-            ? FixMapBuilder.Build(Landmarks.Of(scenario.WithoutHidden()), way, keepsToIt, BoardHeap.RoomForFixMap(mission))
+            ? FixMapBuilder.Build(
+                Landmarks.Of(scenario.WithoutHidden()), way, keepsToIt, BoardHeap.RoomForFixMap(mission, scenario.IsOverWifi))
             : throw new InputException("localize needs a lidar, and this robot has none.");
     }
 

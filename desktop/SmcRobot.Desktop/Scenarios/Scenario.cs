@@ -50,6 +50,9 @@ public sealed record Scenario
     /// <summary>A floor plan. The robot knows it, and it is part of the simulated world.</summary>
     internal OccupancyMap? Map { get; init; }
 
+    /// <summary>Whether it is for a board with the Wi-Fi image, which leaves a mission less memory.</summary>
+    internal bool IsOverWifi { get; init; }
+
     /// <summary>Where a simulated robot is put down.</summary>
     internal Pose PlacedAt => TrueStart ?? Start;
 

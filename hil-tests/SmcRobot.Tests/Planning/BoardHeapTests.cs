@@ -11,6 +11,15 @@ public class BoardHeapTests
     private static readonly Settings Sensing = OtherHardware.SettingsOf("gyro=mpu6050 range_sensor=ld19");
 
     [Fact]
+    public void AMissionOverWifiLeavesTheRadioItsMemory()
+    {
+        var mission = new Mission { Discs = new float[3 * 500] };
+
+        Assert.InRange(BoardHeap.RoomForFixMap(mission, isOverWifi: false), 7500, 10_000);
+        Assert.Throws<InputException>(() => BoardHeap.RoomForFixMap(mission, isOverWifi: true));
+    }
+
+    [Fact]
     public void TheMapOfTheFixShrinksAsTheObstaclesTakeItsRoom()
     {
         Mission roomy = MissionBuilder.Build(Hall(walls: 100), Sensing);

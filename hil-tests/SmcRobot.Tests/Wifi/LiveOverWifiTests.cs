@@ -13,7 +13,8 @@ namespace SmcRobot.Tests.Wifi;
 
 public sealed class LiveOverWifiTests : IDisposable
 {
-    private const double Side = 3;
+    // Every corner stays within the simulated lidar's reach of 4.5 m.
+    private const double Side = 2.5;
 
     // The simulated lidar's other 9% are ghosts and dropouts.
     private const double RealPointsPerSecond = 0.91 * 4500;
@@ -27,10 +28,10 @@ public sealed class LiveOverWifiTests : IDisposable
         string room = _folder.Write("room.yaml", """
             goal: {x: 1, y: 0}
             walls:
-              - {from: [-3, -3], to: [3, -3]}
-              - {from: [3, -3], to: [3, 3]}
-              - {from: [3, 3], to: [-3, 3]}
-              - {from: [-3, 3], to: [-3, -3]}
+              - {from: [-2.5, -2.5], to: [2.5, -2.5]}
+              - {from: [2.5, -2.5], to: [2.5, 2.5]}
+              - {from: [2.5, 2.5], to: [-2.5, 2.5]}
+              - {from: [-2.5, 2.5], to: [-2.5, -2.5]}
             """);
         _rig = new LiveRig(ScenarioFile.Load(room), hasSensors: true, board => new RobotClient((_air = new Air(board)).Connect()));
     }
@@ -68,7 +69,8 @@ public sealed class LiveOverWifiTests : IDisposable
         double[] DelaysOf(Flight flight) => flight.IsForRobot ? [0.3] : ++sent % 10 == 0 ? [] : [0.1 * (sent % 7)];
         _rig.Drive(0, 0, seconds: 0, then: () => _air.DelaysOf = DelaysOf);
         await _rig.Robot.StartTourAsync();
-        _rig.Drive(0.3, 0, seconds: 8);
+        _rig.Drive(0.3, 0, seconds: 3.3);
+        _rig.Drive(0, 0, seconds: 5);
         RunRecord tour = RecordReader.Read(await _rig.Robot.EndTourAsync());
 
         var replay = new Replay(tour);
