@@ -15,8 +15,10 @@ internal readonly record struct ScanPoint(int Period, double Age, double Bearing
 /// <summary>Turns the bytes that a board forwards into every point that its lidar saw.</summary>
 internal static class LidarStream
 {
-    // A ghost is dim and alone. Neighbouring points of a dark surface lie within this share of each other's range.
+    // Ghosts are dim, and two may agree by chance. A dark surface gives many dim points close together, at about the same range.
     private const double Agreement = 0.05;
+    private const int Neighbours = 3;
+    private const int FewestAgreeing = 4;
 
     /// <summary>Oldest first. Ghosts and the robot's own body are left out, and so is a frame that lost a part with its piece.</summary>
     public static IEnumerable<ScanPoint> PointsOf(IEnumerable<LidarPiece> pieces, Settings settings)
@@ -46,8 +48,10 @@ internal static class LidarStream
     private static bool IsReal(IReadOnlyList<LidarPoint> points, int index)
     {
         LidarPoint point = points[index];
-        bool AgreesWith(int other) => Math.Abs(points.ElementAtOrDefault(other).Range - point.Range) < Agreement * point.Range;
-        return point.IsReal || (point.Intensity >= Ld19.DimmestInARow && (AgreesWith(index - 1) || AgreesWith(index + 1)));
+        bool AgreesWith(int other) => points.ElementAtOrDefault(other) is { IsReal: false } dim
+            && Math.Abs(dim.Range - point.Range) < Agreement * point.Range;
+        return point.IsReal || (point.Intensity >= Ld19.DimmestInARow
+            && Enumerable.Range(index - Neighbours, (2 * Neighbours) + 1).Count(AgreesWith) >= FewestAgreeing);
     }
 
     private static bool IsOnTheBody(double bearing, double range, Settings settings)
