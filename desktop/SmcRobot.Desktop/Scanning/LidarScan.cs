@@ -7,6 +7,9 @@ namespace SmcRobot.Desktop.Scanning;
 /// <summary>Some of the lidar's stream, decoded in full. Unlike the board, it checks every CRC and reads every point.</summary>
 internal sealed class LidarScan
 {
+    // A frame spans about 9 degrees. The halves of two frames pass the CRC once in 256 times, but their ends lie further apart.
+    private const int WidestSpan = Ld19.Turn / 12;
+
     private readonly List<LidarPoint> _points = [];
     private readonly List<int> _speeds = [];
 
@@ -33,7 +36,8 @@ internal sealed class LidarScan
         {
             bool isGood = piece[at] == Ld19.FirstHeaderByte
                 && piece[at + 1] == Ld19.SecondHeaderByte
-                && piece[at + Ld19.CrcAt] == Ld19Frame.CrcOf(piece, at);
+                && piece[at + Ld19.CrcAt] == Ld19Frame.CrcOf(piece, at)
+                && SpanOf(piece.AsSpan(at)) <= WidestSpan;
             if (isGood)
             {
                 AddFrame(piece[at..(at + Ld19.FrameBytes)]);
@@ -49,18 +53,21 @@ internal sealed class LidarScan
         }
     }
 
+    private static int WordAt(ReadOnlySpan<byte> frame, int at) => BinaryPrimitives.ReadUInt16LittleEndian(frame[at..]);
+
+    private static int SpanOf(ReadOnlySpan<byte> frame) =>
+        (WordAt(frame, Ld19.LastAngleAt) - WordAt(frame, Ld19.FirstAngleAt) + (2 * Ld19.Turn)) % Ld19.Turn;
+
     private void AddFrame(byte[] frame)
     {
-        int Word(int at) => BinaryPrimitives.ReadUInt16LittleEndian(frame.AsSpan(at));
-
-        _speeds.Add(Word(Ld19.SpeedAt));
-        int first = Word(Ld19.FirstAngleAt);
-        int span = (Word(Ld19.LastAngleAt) - first + Ld19.Turn) % Ld19.Turn;
+        _speeds.Add(WordAt(frame, Ld19.SpeedAt));
+        int first = WordAt(frame, Ld19.FirstAngleAt);
+        int span = SpanOf(frame);
         for (int point = 0; point < Ld19.FramePoints; point++)
         {
             int at = Ld19.PointsAt + (point * Ld19.PointBytes);
             double clockwise = first + ((double)span * point / (Ld19.FramePoints - 1));
-            _points.Add(new LidarPoint(-Math.Tau * clockwise / Ld19.Turn, Word(at) / 1000.0, frame[at + Ld19.IntensityAt]));
+            _points.Add(new LidarPoint(-Math.Tau * clockwise / Ld19.Turn, WordAt(frame, at) / 1000.0, frame[at + Ld19.IntensityAt]));
         }
     }
 }

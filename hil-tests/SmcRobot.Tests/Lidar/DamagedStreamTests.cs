@@ -2,6 +2,7 @@ using SmcRobot.Core;
 using SmcRobot.Core.Configuration;
 using SmcRobot.Core.Lidar;
 using SmcRobot.Core.Sensing;
+using SmcRobot.Desktop.Scanning;
 using SmcRobot.Plant.Lidar;
 
 namespace SmcRobot.Tests.Lidar;
@@ -26,6 +27,19 @@ public sealed class DamagedStreamTests
             "542C6808AB7EE000E4DC00E2D900E5D500E3D300E4D000E9CD00E4CA00E2C700E9C500E5C200E5C000E5BE823A1A50");
 
         Assert.Equal(0x50, Ld19Frame.CrcOf(example, 0));
+    }
+
+    [Theory]
+    [InlineData(880, 1)]
+    [InlineData(11_680, 0)]
+    public void AFullDecodingRefusesTheHalvesOfTwoFramesThoughTheyPassTheCrc(int lastAngle, int goodFrames)
+    {
+        var scan = new LidarScan();
+        _frame.Seal(3600, 0, lastAngle, 0);
+
+        scan.Add(_frame.Bytes);
+
+        Assert.Equal(goodFrames, scan.GoodFrames);
     }
 
     [Fact]
