@@ -37,7 +37,7 @@ internal sealed class LiveRobot : ILiveRobot, IDisposable
         _link.Reported += Publish;
         _link.Open();
         _working = Task.Factory.StartNew(Work, TaskCreationOptions.LongRunning);
-        Completion = Task.WhenAny(_link.Completion, _working).Unwrap();
+        Completion = Task.WhenAll(_link.Completion, _working);
     }
 
     public event Action<LiveReport>? Reported;
