@@ -28,9 +28,6 @@ internal sealed class SeenPoints
     // point that is not seen again has been looked through only after this many seconds for each metre of its range.
     private const float SecondsPerMetre = 3.5f;
 
-    // Metres. A hit that is further off than this may only have missed the corner that an earlier one caught.
-    private const float Tolerance = 0.5f * Noise;
-
     // Where the lidar cannot look, a point grows old this many times more slowly.
     private const float BlindPatience = 10f;
 
@@ -123,7 +120,7 @@ internal sealed class SeenPoints
         float distance = Scalar.Length(dx, dy);
         int sector = Compass.SectorOf(dx, dy);
         bool holdsThisTurns = ((_newest | _recent) & (1 << sector)) != 0;
-        if (distance < Distance[sector] + (holdsThisTurns ? 0f : Tolerance))
+        if (distance < Distance[sector] + (holdsThisTurns ? 0f : Noise))
         {
             Put(sector, _odometry.X + dx, _odometry.Y + dy, distance, age: 0f);
             _newest |= 1 << sector;
